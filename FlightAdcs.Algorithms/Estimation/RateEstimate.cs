@@ -1,0 +1,20 @@
+using FlightAdcs.Algorithms.Geometry;
+
+namespace FlightAdcs.Algorithms.Estimation
+{
+    /// <summary>What the magnetometer alone tells of the motion, at the time of the latest sample. It needs no clock or orbit.</summary>
+    public sealed class RateEstimate
+    {
+        public readonly Vec3 FieldBodyTesla = new();
+        public readonly Vec3 RateBodyRadPerSec = new();
+
+        /// <summary>The spacecraft's own dipole.</summary>
+        public readonly Vec3 ResidualBodyAm2 = new();
+
+        /// <summary>The root of the summed variances of the three rate components.</summary>
+        public double RateSigmaRadPerSec;
+
+        /// <summary>The filter has been predicting the field well.</summary>
+        public bool Valid;
+    }
+}
