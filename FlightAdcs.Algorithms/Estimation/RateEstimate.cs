@@ -11,6 +11,9 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>The spacecraft's own dipole.</summary>
         public readonly Vec3 ResidualBodyAm2 = new();
 
+        /// <summary>One standard deviation of a component of the residual dipole.</summary>
+        public double ResidualSigmaAm2;
+
         /// <summary>The root of the summed variances of the three rate components.</summary>
         public double RateSigmaRadPerSec;
 

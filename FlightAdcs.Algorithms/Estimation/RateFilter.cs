@@ -1,0 +1,191 @@
+using System;
+using FlightAdcs.Algorithms.Geometry;
+
+namespace FlightAdcs.Algorithms.Estimation
+{
+    /// <summary>
+    /// An extended Kalman filter for the field, the rate and the residual dipole in the body, from the magnetometer and Euler's
+    /// equations alone. Each sample takes <see cref="Observe"/> or <see cref="Coast"/>, which are quick, and then
+    /// <see cref="Prepare"/>, which can wait until the coils are on. See docs/algorithms/rate-estimation.md.
+    /// </summary>
+    public sealed class RateFilter
+    {
+        // A good sample's squared innovation averages 3.
+        private const double OutlierInnovation = 100, SettledInnovation = 9, LostInnovation = 20;
+        private const int SamplesToSettle = 20, MissesToRestart = 5;
+
+        public readonly RateEstimate Estimate;
+
+        /// <summary>One standard deviation of a reading, per axis.</summary>
+        public double NoiseTesla = 1e-7;
+
+        /// <summary>One standard deviation of a time stamp.</summary>
+        public double JitterSeconds = 1e-4;
+
+        /// <summary>The residual dipole known from the ground, and how far off each of its components may be.</summary>
+        public readonly Vec3 KnownResidualBodyAm2 = new();
+        public double ResidualSigmaAm2 = 0.05;
+
+        /// <summary>Counts the times that the filter lost the field and began again.</summary>
+        public int Restarts;
+
+        private readonly Inertia _inertia;
+        private readonly RateMotion _motion = new();
+        private readonly RateCovariance _covariance = new();
+        private readonly Vec3 _coilsAm2 = new();
+        private readonly Vec3 _reading = new();
+        private readonly Vec3 _oldest = new();
+        private readonly Vec3 _work = new();
+        private double _meanInnovation;
+        private int _samples, _misses;
+
+        /// <param name="estimate">Where the results are written.</param>
+        public RateFilter(Inertia inertia, RateEstimate estimate)
+        {
+            _inertia = inertia;
+            Estimate = estimate;
+        }
+
+        /// <summary>Forgets the motion. Call it after a change of inertia too.</summary>
+        public void Reset()
+        {
+            _samples = 0;
+            Estimate.Valid = false;
+            Estimate.ResidualSigmaAm2 = ResidualSigmaAm2;
+            Estimate.ResidualBodyAm2.Set(KnownResidualBodyAm2);
+        }
+
+        /// <summary>Takes a reading. Returns false if it is so far from the prediction that it was left out.</summary>
+        /// <param name="seconds">The time since the previous sample.</param>
+        /// <param name="meanCoilsBodyAm2">The coils' dipole averaged over that time.</param>
+        public bool Observe(Vec3 fieldBodyTesla, double seconds, Vec3 meanCoilsBodyAm2)
+        {
+            Mat3 principalFromBody = _inertia.PrincipalFromBody;
+            principalFromBody.Apply(fieldBodyTesla, _reading);
+            if (_samples < 3)
+            {
+                Begin(seconds);
+                return true;
+            }
+
+            principalFromBody.Apply(meanCoilsBodyAm2, _coilsAm2);
+            _motion.Advance(seconds, _coilsAm2);
+
+            // Until the filter has settled, a far reading is more likely right than the prediction.
+            double innovation = _covariance.Correct(_reading, _motion, Estimate.Valid ? OutlierInnovation : 100 * OutlierInnovation);
+            bool used = _covariance.Corrected;
+            if (used)
+            {
+                _misses = 0;
+                _meanInnovation += 0.1 * ((innovation < OutlierInnovation ? innovation : OutlierInnovation) - _meanInnovation);
+                _samples += _samples < SamplesToSettle ? 1 : 0;
+            }
+
+            Publish(used);
+            return used;
+        }
+
+        /// <summary>Moves on without a reading.</summary>
+        public void Coast(double seconds, Vec3 meanCoilsBodyAm2)
+        {
+            if (_samples < 3)
+            {
+                _samples = 0;
+                return;
+            }
+
+            _inertia.PrincipalFromBody.Apply(meanCoilsBodyAm2, _coilsAm2);
+            _motion.Advance(seconds, _coilsAm2);
+            Publish(false);
+        }
+
+        /// <summary>Carries the covariance to the next sample, expected in <paramref name="seconds"/>.</summary>
+        public void Prepare(double seconds)
+        {
+            if (_samples < 3)
+            {
+                return;
+            }
+
+            if (!_covariance.Propagate(_motion, _coilsAm2, seconds, NoiseTesla, JitterSeconds))
+            {
+                Lose();
+                return;
+            }
+
+            Estimate.RateSigmaRadPerSec = Math.Sqrt(_covariance.RateVariance);
+            if (_covariance.LearnsResidual)
+            {
+                Estimate.ResidualSigmaAm2 = Math.Sqrt(_covariance.ResidualVariance / 3);
+                _inertia.PrincipalFromBody.ApplyTransposed(_motion.ResidualAm2, Estimate.ResidualBodyAm2);
+            }
+        }
+
+        private void Publish(bool used)
+        {
+            if ((!used && ++_misses >= MissesToRestart) || (_samples == SamplesToSettle && !(_meanInnovation < LostInnovation)))
+            {
+                Lose();
+                return;
+            }
+
+            RateEstimate estimate = Estimate;
+            Mat3 principalFromBody = _inertia.PrincipalFromBody;
+            principalFromBody.ApplyTransposed(_motion.FieldTesla, estimate.FieldBodyTesla);
+            principalFromBody.ApplyTransposed(_motion.RateRadPerSec, estimate.RateBodyRadPerSec);
+            estimate.Valid |= _samples == SamplesToSettle && _meanInnovation < SettledInnovation;
+        }
+
+        private void Lose()
+        {
+            Restarts++;
+            Reset();
+        }
+
+        /// <summary>Gathers three readings and starts from the circle through them, or from Boer's formula if noise hides its bend.</summary>
+        private void Begin(double seconds)
+        {
+            Vec3 previous = _motion.FieldTesla, rate = _motion.RateRadPerSec, chord = _work;
+            double strength = _reading.Norm();
+            if (!(0 < strength && strength < 1) || (_samples > 0 && !(0 < seconds)))
+            {
+                _samples = 0;
+                return;
+            }
+
+            if (++_samples < 3)
+            {
+                _oldest.Set(previous);
+                previous.Set(_reading);
+                return;
+            }
+
+            chord.Set(_reading);
+            chord.AddScaled(previous, -1);
+            _oldest.AddScaled(previous, -1);
+            double length = chord.Norm();
+            rate.SetCross(_oldest, chord);
+            double bend = rate.SetUnit(rate);
+            double noiseRadPerSec = 2 * NoiseTesla / (strength * seconds), sigma;
+            if (25 * NoiseTesla * length < bend)
+            {
+                double size = Math.Atan2(bend, -_oldest.Dot(chord)) / seconds;
+                rate.SetScaled(rate, size);
+                sigma = 0.2 * size + noiseRadPerSec;
+            }
+            else
+            {
+                BoerRate.Estimate(previous, _reading, seconds, rate);
+                sigma = 2 * rate.Norm() + noiseRadPerSec + 0.2;
+            }
+
+            previous.Set(_reading);
+            _motion.SetInertia(_inertia.PrincipalKgM2);
+            _inertia.PrincipalFromBody.Apply(KnownResidualBodyAm2, _motion.ResidualAm2);
+            _coilsAm2.Set(0, 0, 0);
+            _covariance.Reset(NoiseTesla, sigma, ResidualSigmaAm2);
+            _meanInnovation = 3;
+            _misses = 0;
+        }
+    }
+}

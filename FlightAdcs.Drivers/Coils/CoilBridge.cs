@@ -1,0 +1,34 @@
+using FlightAdcs.Drivers.Ports;
+
+namespace FlightAdcs.Drivers.Coils
+{
+    /// <summary>One coil behind an H-bridge with a PWM input and a direction pin.</summary>
+    public sealed class CoilBridge
+    {
+        private readonly IPwmOutput _pwm;
+        private readonly IDigitalOutput _direction;
+
+        public CoilBridge(IPwmOutput pwm, IDigitalOutput direction)
+        {
+            _pwm = pwm;
+            _direction = direction;
+        }
+
+        /// <summary>
+        /// Drives at a signed share of full current, from a coil that is off. Shares beyond ±1 are cut, and NaN leaves it off.
+        /// The direction is written every time, so a pin upset by radiation is wrong for one pulse at most.
+        /// </summary>
+        public void Drive(double share)
+        {
+            bool positive = 0 < share;
+            double size = positive ? share : -share;
+            if (0.00005 < size)
+            {
+                _direction.Write(positive);
+                _pwm.SetDuty(size < 1 ? (int)(size * 10000 + 0.5) : 10000);
+            }
+        }
+
+        public void Off() => _pwm.SetDuty(0);
+    }
+}
