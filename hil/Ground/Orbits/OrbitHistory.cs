@@ -24,6 +24,9 @@ internal sealed class OrbitHistory
 
     public IReadOnlyList<OrbitElements> Sets { get; }
 
+    /// <summary>What the user should hear about the file, though it could be read.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public OrbitElements Latest => Sets[^1];
 
     /// <summary>The set whose epoch is nearest to a time.</summary>
