@@ -26,6 +26,10 @@ namespace FlightAdcs
         /// <summary>The configured inertia.</summary>
         public readonly Inertia Inertia = new();
 
+        /// <summary>The best figure for the size of the rate: the filter's, or else the one from the field's path.</summary>
+        public double RateRadPerSec;
+        public bool RateKnown;
+
         public Mode Mode;
         public ControlLaw Law;
 
@@ -38,6 +42,9 @@ namespace FlightAdcs
 
         public int Cycles;
         public int PeriodMicroseconds = 100000;
+
+        /// <summary>The time from the start of the previous cycle to the start of this one, free of clock jumps.</summary>
+        public int ElapsedMilliseconds;
 
         /// <summary>How long the previous cycle worked before it began to wait.</summary>
         public int BusyMicroseconds;

@@ -18,6 +18,9 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>The whole rate, from the bend between two full chords. A sensor bias does not affect it.</summary>
         public double TurnRadPerSec;
 
+        /// <summary>Counts the chords, so that a reader can tell a new result from an old one.</summary>
+        public int Chords;
+
         public bool AcrossValid;
         public bool TurnValid;
 
@@ -51,6 +54,7 @@ namespace FlightAdcs.Algorithms.Estimation
 
                 BoerRate.Estimate(start, fieldBodyTesla, seconds, AcrossBodyRadPerSec);
                 AcrossValid = true;
+                Chords++;
                 TurnValid = full && 0 < _chordSeconds;
                 if (full)
                 {

@@ -46,6 +46,9 @@ namespace FlightAdcs.Algorithms.Estimation
             Estimate = estimate;
         }
 
+        /// <summary>The rate is low enough for the residual dipole to be estimated, which takes more computing.</summary>
+        public bool LearnsResidual => _covariance.LearnsResidual;
+
         /// <summary>Forgets the motion. Call it after a change of inertia too.</summary>
         public void Reset()
         {

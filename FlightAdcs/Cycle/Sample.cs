@@ -8,6 +8,9 @@ namespace FlightAdcs.Cycle
         /// <summary>Calibrated with the stored parameters and turned into the body frame.</summary>
         public readonly Vec3 FieldBodyTesla = new();
 
+        /// <summary>The same, less the bias estimated in flight.</summary>
+        public readonly Vec3 CorrectedFieldBodyTesla = new();
+
         /// <summary>Converter counts of the faces +X, -X, +Y, -Y, +Z, -Z; -1 where a conversion failed.</summary>
         public readonly int[] PanelCounts = new int[6];
 

@@ -19,7 +19,7 @@ namespace FlightAdcs.Parameters
         /// <summary>coils.power_w: The power of each coil at full drive. The default is ESTCube-1's.</summary>
         CoilsPower = 4,
 
-        /// <summary>coils.settle_ms: The wait between switching the coils off and measuring the field. The default is ten time constants of an air coil with an L/R of 0.5 ms.</summary>
+        /// <summary>coils.settle_ms: The wait between switching the coils off and measuring the field. The default is ten time constants of an air coil with an L/R of 0.3 ms.</summary>
         CoilsSettle = 5,
 
         /// <summary>coils.response_uT: One row a coil: the field at the magnetometer, in body axes, with that coil at full positive drive. All 0 until it is recorded on the ground.</summary>
@@ -49,6 +49,9 @@ namespace FlightAdcs.Parameters
         /// <summary>panels.dark_counts: The reading of each face in the dark. The default is an offset that clears the classic ESP32's dead band.</summary>
         PanelsDark = 14,
 
+        /// <summary>body.residual_uncertainty_a_m2: How far each component of the residual dipole may be from the known part (1σ); 0 stops the rate filter estimating it. The default, half a default coil, allows for ESTCube-1's surprise.</summary>
+        BodyResidualUncertainty = 15,
+
         /// <summary>mode.goal: The mode to reach and hold. The default needs no time, orbit or estimate, so it suits a satellite just released.</summary>
         ModeGoal = 33,
 
@@ -66,6 +69,45 @@ namespace FlightAdcs.Parameters
 
         /// <summary>detumble.law: Plain B-dot, or the law that uses the estimated rate. The default is faster, and falls back to B-dot when the estimate is in doubt.</summary>
         DetumbleLaw = 38,
+
+        /// <summary>detumble.bdot_gain_n_m_s: B-dot's torque per unit of rate. The default, 0, takes the Avanzini-Giulietti gain from the inertia and the next two keys.</summary>
+        DetumbleBdotGain = 39,
+
+        /// <summary>detumble.orbit_period_s: The planned orbit's period, used only for B-dot's gain. The default is that at 500 km.</summary>
+        DetumbleOrbitPeriod = 40,
+
+        /// <summary>detumble.inclination_deg: The planned orbit's inclination, used only for B-dot's gain. The default suits a Sun-synchronous orbit.</summary>
+        DetumbleInclination = 41,
+
+        /// <summary>detumble.gain_per_s: The share of the momentum that the rate law asks to remove each second. The default is ten times the rate at which the field turns.</summary>
+        DetumbleGain = 42,
+
+        /// <summary>mode.rest_rate_deg_s: With the goal detumble, the coils rest once the rate has stayed below this for ten minutes; 0 never rests. The default is just above the field's own turning.</summary>
+        ModeRestRate = 43,
+
+        /// <summary>mode.wake_rate_deg_s: The rate that ends that rest. The default is the usual mark for being detumbled.</summary>
+        ModeWakeRate = 44,
+
+        /// <summary>mode.spin_handover_deg_s: The rate below which detumbling hands over to a spin goal. The default is small beside any spin, and well clear of the estimate's error.</summary>
+        ModeSpinHandover = 45,
+
+        /// <summary>spin.gain_per_s: The acceleration asked for per unit of error in the spin rate. The default keeps the coils at full drive until within 1 % of 360 deg/s.</summary>
+        SpinGain = 46,
+
+        /// <summary>spin.nutation_gain_per_s: The damping of the rate across the spin axis. The default equals the spin gain.</summary>
+        SpinNutationGain = 47,
+
+        /// <summary>spin.precession_gain: The weight of the gyroscopic term, ESTCube-1's k_precession. The default is Euler's equation as it stands.</summary>
+        SpinPrecessionGain = 48,
+
+        /// <summary>spin.pointing_gain_per_s: The share of the pointing error asked to be removed each second. The default is twice the rate at which the field turns; more only trades the error for one along the field.</summary>
+        SpinPointingGain = 49,
+
+        /// <summary>cycle.period_ms: The control cycle. The default, 10 Hz, keeps the coils on for most of the time; a passive satellite's logger can go slower.</summary>
+        CyclePeriod = 50,
+
+        /// <summary>cycle.fast_above_deg_s: The rate above which the cycle runs at 20 Hz. The default is 60° a sample at 10 Hz; below it, the longer coil pulse is worth more.</summary>
+        CycleFastAbove = 51,
 
         /// <summary>elements.epoch_s: The epoch in UTC seconds from 2000-01-01T00:00:00, without leap seconds. The default, 0, means no orbit: none is known before launch.</summary>
         ElementsEpoch = 65,
@@ -114,6 +156,18 @@ namespace FlightAdcs.Parameters
 
         /// <summary>link.log_period_s: The time between records in the on-board log. The default keeps two orbits of 100 minutes, with room for events.</summary>
         LinkLogPeriod = 104,
+
+        /// <summary>faults.field_min_uT: A weaker reading is refused. The default is under half the weakest field in a low orbit, and above a tenth of the strongest.</summary>
+        FaultsFieldMin = 161,
+
+        /// <summary>faults.field_max_uT: A stronger reading is refused. The default passes the strongest field in a low orbit plus a bias of 100 µT, and is below ten times the weakest.</summary>
+        FaultsFieldMax = 162,
+
+        /// <summary>faults.self_test_drive_percent: The drive of a self-test pulse. The default keeps a coil a few centimetres away within the magnetometer's range.</summary>
+        FaultsSelfTestDrive = 163,
+
+        /// <summary>faults.self_test_period_s: How often the coils are tested while they are in use; 0 for only on command. The default costs a thousandth of their time.</summary>
+        FaultsSelfTestPeriod = 164,
     }
 
     /// <summary>Parameters that take effect together.</summary>

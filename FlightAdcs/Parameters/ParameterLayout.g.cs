@@ -4,9 +4,9 @@ namespace FlightAdcs.Parameters
     /// <summary>Where each parameter's values lie, and what they may be.</summary>
     internal static class ParameterLayout
     {
-        public const int Parameters = 36;
-        public const int Values = 93;
-        public const int Ids = 105;
+        public const int Parameters = 54;
+        public const int Values = 111;
+        public const int Ids = 165;
 
         /// <summary>The columns of <see cref="Rows"/>. The last three index <see cref="Numbers"/>.</summary>
         public const int Offset = 0, Count = 1, IsWhole = 2, Min = 3, Max = 4, ToSi = 5, Columns = 6;
@@ -14,51 +14,71 @@ namespace FlightAdcs.Parameters
         /// <summary>Row 0, which has no values, stands for every unused id.</summary>
         public static readonly byte[] RowOfId =
         {
-            0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            0, 15, 16, 17, 18, 19, 20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            0, 21, 22, 23, 24, 25, 26, 27, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            0, 29, 30, 31, 32, 33, 34, 35, 36,
+            0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+            0, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+            0, 35, 36, 37, 38, 39, 40, 41, 42, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+            0, 43, 44, 45, 46, 47, 48, 49, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+            0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+            0, 51, 52, 53, 54,
         };
 
         public static readonly short[] Rows =
         {
             0, 0, 0, 0, 0, 0,
-            0, 9, 0, 3, 19, 13, // body.inertia_kg_m2
-            9, 3, 0, 3, 19, 13, // body.residual_dipole_a_m2
-            12, 3, 0, 3, 19, 13, // coils.moment_a_m2
-            15, 3, 0, 6, 19, 13, // coils.power_w
-            18, 1, 0, 6, 18, 10, // coils.settle_ms
-            19, 9, 0, 1, 24, 8, // coils.response_uT
-            28, 1, 1, 6, 13, 13, // magnetometer.chip
-            29, 9, 0, 5, 13, 13, // magnetometer.mounting
-            38, 3, 0, 0, 30, 7, // magnetometer.offset_nT
-            41, 9, 0, 4, 16, 13, // magnetometer.correction
-            50, 1, 0, 13, 28, 7, // magnetometer.noise_nT
-            51, 1, 1, 6, 13, 13, // panels.fitted
-            52, 6, 0, 13, 27, 13, // panels.full_sun_counts
-            58, 6, 0, 6, 26, 13, // panels.dark_counts
-            64, 1, 1, 6, 14, 13, // mode.goal
-            65, 1, 0, 2, 23, 11, // spin.rate_deg_s
-            66, 3, 0, 5, 13, 13, // spin.axis
-            69, 3, 0, 5, 13, 13, // spin.direction_inertial
-            72, 1, 0, 6, 21, 13, // coils.power_limit_w
-            73, 1, 1, 6, 13, 13, // detumble.law
-            74, 1, 0, 6, 31, 13, // elements.epoch_s
-            75, 1, 0, 6, 17, 9, // elements.mean_motion_rev_day
-            76, 1, 0, 6, 12, 13, // elements.eccentricity
-            77, 1, 0, 6, 20, 11, // elements.inclination_deg
-            78, 1, 0, 6, 22, 11, // elements.node_deg
-            79, 1, 0, 6, 22, 11, // elements.perigee_deg
-            80, 1, 0, 6, 22, 11, // elements.mean_anomaly_deg
-            81, 1, 0, 4, 16, 13, // elements.bstar
-            82, 4, 1, 6, 32, 13, // link.key
-            86, 1, 0, 15, 29, 13, // link.budget_bytes_s
-            87, 1, 0, 6, 25, 13, // link.status_period_s
-            88, 1, 0, 6, 25, 13, // link.sensors_period_s
-            89, 1, 0, 6, 25, 13, // link.control_period_s
-            90, 1, 0, 6, 25, 13, // link.attitude_period_s
-            91, 1, 0, 6, 25, 13, // link.estimates_period_s
-            92, 1, 0, 13, 25, 13, // link.log_period_s
+            0, 9, 0, 3, 21, 15, // body.inertia_kg_m2
+            9, 3, 0, 3, 21, 15, // body.residual_dipole_a_m2
+            12, 3, 0, 3, 21, 15, // coils.moment_a_m2
+            15, 3, 0, 6, 21, 15, // coils.power_w
+            18, 1, 0, 6, 20, 10, // coils.settle_ms
+            19, 9, 0, 1, 28, 8, // coils.response_uT
+            28, 1, 1, 6, 15, 15, // magnetometer.chip
+            29, 9, 0, 5, 15, 15, // magnetometer.mounting
+            38, 3, 0, 0, 37, 7, // magnetometer.offset_nT
+            41, 9, 0, 4, 18, 15, // magnetometer.correction
+            50, 1, 0, 15, 33, 7, // magnetometer.noise_nT
+            51, 1, 1, 6, 15, 15, // panels.fitted
+            52, 6, 0, 15, 32, 15, // panels.full_sun_counts
+            58, 6, 0, 6, 30, 15, // panels.dark_counts
+            64, 1, 0, 6, 21, 15, // body.residual_uncertainty_a_m2
+            65, 1, 1, 6, 16, 15, // mode.goal
+            66, 1, 0, 2, 26, 12, // spin.rate_deg_s
+            67, 3, 0, 5, 15, 15, // spin.axis
+            70, 3, 0, 5, 15, 15, // spin.direction_inertial
+            73, 1, 0, 6, 23, 15, // coils.power_limit_w
+            74, 1, 1, 6, 15, 15, // detumble.law
+            75, 1, 0, 6, 15, 15, // detumble.bdot_gain_n_m_s
+            76, 1, 0, 31, 35, 15, // detumble.orbit_period_s
+            77, 1, 0, 6, 22, 12, // detumble.inclination_deg
+            78, 1, 0, 6, 15, 15, // detumble.gain_per_s
+            79, 1, 0, 6, 18, 12, // mode.rest_rate_deg_s
+            80, 1, 0, 6, 21, 12, // mode.wake_rate_deg_s
+            81, 1, 0, 13, 21, 12, // mode.spin_handover_deg_s
+            82, 1, 0, 6, 15, 15, // spin.gain_per_s
+            83, 1, 0, 6, 15, 15, // spin.nutation_gain_per_s
+            84, 1, 0, 6, 18, 15, // spin.precession_gain
+            85, 1, 0, 6, 15, 15, // spin.pointing_gain_per_s
+            86, 1, 1, 21, 27, 10, // cycle.period_ms
+            87, 1, 0, 6, 33, 12, // cycle.fast_above_deg_s
+            88, 1, 0, 6, 38, 15, // elements.epoch_s
+            89, 1, 0, 6, 19, 9, // elements.mean_motion_rev_day
+            90, 1, 0, 6, 14, 15, // elements.eccentricity
+            91, 1, 0, 6, 22, 12, // elements.inclination_deg
+            92, 1, 0, 6, 24, 12, // elements.node_deg
+            93, 1, 0, 6, 24, 12, // elements.perigee_deg
+            94, 1, 0, 6, 24, 12, // elements.mean_anomaly_deg
+            95, 1, 0, 4, 18, 15, // elements.bstar
+            96, 4, 1, 6, 39, 15, // link.key
+            100, 1, 0, 17, 34, 15, // link.budget_bytes_s
+            101, 1, 0, 6, 29, 15, // link.status_period_s
+            102, 1, 0, 6, 29, 15, // link.sensors_period_s
+            103, 1, 0, 6, 29, 15, // link.control_period_s
+            104, 1, 0, 6, 29, 15, // link.attitude_period_s
+            105, 1, 0, 6, 29, 15, // link.estimates_period_s
+            106, 1, 0, 15, 29, 15, // link.log_period_s
+            107, 1, 0, 6, 21, 8, // faults.field_min_uT
+            108, 1, 0, 18, 25, 8, // faults.field_max_uT
+            109, 1, 0, 15, 21, 11, // faults.self_test_drive_percent
+            110, 1, 1, 6, 36, 15, // faults.self_test_period_s
         };
 
         public static readonly double[] Numbers =
@@ -74,25 +94,32 @@ namespace FlightAdcs.Parameters
             1E-06,
             7.27220521664304E-05,
             0.001,
+            0.01,
             0.017453292519943295,
+            0.2,
             0.99,
             1,
             5,
             8,
             10,
             18,
-            50,
+            20,
             100,
             180,
             300,
             360,
+            800,
             900,
+            1000,
             2000,
             3600,
             4095,
+            5000,
             8190,
             10000,
             11520,
+            14000,
+            86400,
             800000,
             4000000000,
             4294967295,
@@ -104,7 +131,7 @@ namespace FlightAdcs.Parameters
             0, 0, 0, // body.residual_dipole_a_m2
             0.1, 0.1, 0.1, // coils.moment_a_m2
             0.4, 0.4, 0.4, // coils.power_w
-            5, // coils.settle_ms
+            3, // coils.settle_ms
             0, 0, 0, 0, 0, 0, 0, 0, 0, // coils.response_uT
             0, // magnetometer.chip
             1, 0, 0, 0, 1, 0, 0, 0, 1, // magnetometer.mounting
@@ -114,12 +141,26 @@ namespace FlightAdcs.Parameters
             1, // panels.fitted
             3000, 3000, 3000, 3000, 3000, 3000, // panels.full_sun_counts
             200, 200, 200, 200, 200, 200, // panels.dark_counts
+            0.05, // body.residual_uncertainty_a_m2
             2, // mode.goal
             360, // spin.rate_deg_s
             0, 0, 0, // spin.axis
             0, 0, 1, // spin.direction_inertial
             0, // coils.power_limit_w
             1, // detumble.law
+            0, // detumble.bdot_gain_n_m_s
+            5700, // detumble.orbit_period_s
+            90, // detumble.inclination_deg
+            0.02, // detumble.gain_per_s
+            0.15, // mode.rest_rate_deg_s
+            0.5, // mode.wake_rate_deg_s
+            1, // mode.spin_handover_deg_s
+            0.1, // spin.gain_per_s
+            0.1, // spin.nutation_gain_per_s
+            1, // spin.precession_gain
+            0.004, // spin.pointing_gain_per_s
+            100, // cycle.period_ms
+            600, // cycle.fast_above_deg_s
             0, // elements.epoch_s
             0, // elements.mean_motion_rev_day
             0, // elements.eccentricity
@@ -136,6 +177,10 @@ namespace FlightAdcs.Parameters
             5, // link.attitude_period_s
             30, // link.estimates_period_s
             60, // link.log_period_s
+            8, // faults.field_min_uT
+            160, // faults.field_max_uT
+            25, // faults.self_test_drive_percent
+            600, // faults.self_test_period_s
         };
     }
 }

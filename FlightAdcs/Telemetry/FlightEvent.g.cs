@@ -27,5 +27,38 @@ namespace FlightAdcs.Telemetry
 
         /// <summary>The mode changed. Detail: the new mode. Value: the estimated rate in deg/s.</summary>
         ModeChanged = 32,
+
+        /// <summary>A fault appeared. Detail: its bit in the fault word. Value: what the check measured.</summary>
+        FaultRaised = 33,
+
+        /// <summary>A fault went away. Detail: its bit in the fault word.</summary>
+        FaultCleared = 34,
+
+        /// <summary>One reading was thrown away, and the coils stayed off. Value: its jump in µT.</summary>
+        MagnetometerSpike = 35,
+
+        /// <summary>The board is not an HMC5883L but a clone with other registers: fit another. Detail: 7 for a QMC5883L, 8 for a QMC5883P.</summary>
+        MagnetometerClone = 36,
+
+        /// <summary>A self-test on command, or one with a new outcome. Detail: the coil, 0 to 2. Value: the response as a share of the recorded one, or in µT if none is recorded.</summary>
+        CoilTested = 37,
+
+        /// <summary>The monotonic clock jumped, so UTC is unset until the ground sets it again. Value: the cycle's length in seconds.</summary>
+        ClockJumped = 38,
+
+        /// <summary>A cycle took longer than its period. Value: its length in seconds.</summary>
+        CycleOverran = 39,
+
+        /// <summary>NaN or infinity appeared; the estimators and settings were made afresh.</summary>
+        NumberLost = 40,
+
+        /// <summary>An exception ended a cycle early, with the coils off. Detail: how many cycles in a row.</summary>
+        Exception = 41,
+
+        /// <summary>The rate filter lost the field and began again. Detail: its restarts since start-up.</summary>
+        RateFilterRestarted = 42,
+
+        /// <summary>Detail: 1 if the commanded axis cannot be held at this rate and the nearest stable principal axis is in use, 0 if the commanded one is back.</summary>
+        SpinAxisChanged = 43,
     }
 }

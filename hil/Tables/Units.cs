@@ -21,6 +21,7 @@ internal static class Units
         new("_km", "km", 1000),
         new("_ms", "ms", 1e-3),
         new("_n_m", "N m", 1),
+        new("_n_m_s", "N m s", 1),
         new("_nT", "nT", 1e-9),
         new("_per_s", "1/s", 1),
         new("_percent", "%", 0.01),

@@ -15,8 +15,8 @@ internal static class HardwareParameters
             "The dipole of the X, Y and Z coil at full drive: negative if wired backwards, 0 if there is no coil. The default is ESTCube-1's."),
         Real(4, "coils.power_w", 0, 100, [0.4, 0.4, 0.4],
             "The power of each coil at full drive. The default is ESTCube-1's."),
-        Real(5, "coils.settle_ms", 0, 50, [5],
-            "The wait between switching the coils off and measuring the field. The default is ten time constants of an air coil with an L/R of 0.5 ms."),
+        Real(5, "coils.settle_ms", 0, 20, [3],
+            "The wait between switching the coils off and measuring the field. The default is ten time constants of an air coil with an L/R of 0.3 ms."),
         Real(6, "coils.response_uT", -2000, 2000, [0, 0, 0, 0, 0, 0, 0, 0, 0],
             "One row a coil: the field at the magnetometer, in body axes, with that coil at full positive drive. All 0 until it is recorded on the ground."),
         Choice(7, "magnetometer.chip", ["mmc5983ma", "hmc5883l"], "mmc5983ma",
@@ -35,5 +35,7 @@ internal static class HardwareParameters
             "The reading of the faces +X, −X, +Y, −Y, +Z, −Z when square to the Sun. The default leaves a 12-bit converter room for albedo."),
         Real(14, "panels.dark_counts", 0, 4095, [200, 200, 200, 200, 200, 200],
             "The reading of each face in the dark. The default is an offset that clears the classic ESP32's dead band."),
+        Real(15, "body.residual_uncertainty_a_m2", 0, 100, [0.05],
+            "How far each component of the residual dipole may be from the known part (1σ); 0 stops the rate filter estimating it. The default, half a default coil, allows for ESTCube-1's surprise."),
     ];
 }

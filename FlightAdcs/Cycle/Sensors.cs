@@ -1,0 +1,128 @@
+using FlightAdcs.Algorithms.Geometry;
+using FlightAdcs.Drivers.Hmc5883l;
+using FlightAdcs.Drivers.Magnetometers;
+using FlightAdcs.Drivers.Mmc5983ma;
+using FlightAdcs.Drivers.Panels;
+using FlightAdcs.Drivers.Ports;
+using FlightAdcs.Faults;
+using FlightAdcs.Parameters;
+
+namespace FlightAdcs.Cycle
+{
+    /// <summary>Takes and checks a cycle's sample.</summary>
+    internal sealed class Sensors
+    {
+        // Each try of a stuck bus freezes an ESP32 for a second, so tries are spaced to leave the link its time.
+        private const int StuckRetryMilliseconds = 10000;
+
+        // While readings are bad, the chip is set up afresh this often, in case an upset changed its registers.
+        private const int RestartEverySamples = 16;
+
+        private readonly FlightState _state;
+        private readonly IClock _clock;
+        private readonly IWorkMeter _meter;
+        private readonly Magnetometer _mmc5983ma, _hmc5883l;
+        private readonly PanelCurrents _panels;
+        private readonly FieldMonitor _monitor;
+        private readonly double[] _offset = new double[3], _correction = new double[9], _mounting = new double[9];
+        private Magnetometer _magnetometer;
+        private int _settleMicroseconds, _retryMilliseconds, _badSamples;
+        private bool _panelsFitted;
+
+        public Sensors(Hardware hardware, FlightState state, FaultBoard faults, IWorkMeter meter)
+        {
+            _state = state;
+            _clock = hardware.Clock;
+            _meter = meter;
+            _magnetometer = _mmc5983ma = new Mmc5983maMagnetometer(hardware.Bus, hardware.Clock);
+            _hmc5883l = new Hmc5883lMagnetometer(hardware.Bus, hardware.Clock);
+            _panels = new PanelCurrents(hardware.Panels, hardware.Clock);
+            _monitor = new FieldMonitor(state, faults);
+        }
+
+        public void Configure(ParameterSet parameters)
+        {
+            Copy(parameters, Parameter.MagnetometerOffset, _offset);
+            Copy(parameters, Parameter.MagnetometerCorrection, _correction);
+            Copy(parameters, Parameter.MagnetometerMounting, _mounting);
+            _magnetometer = parameters.GetInt(Parameter.MagnetometerChip) == 0 ? _mmc5983ma : _hmc5883l;
+            _magnetometer.Calibrate(_offset, _correction, _mounting);
+            _settleMicroseconds = (int)(parameters.Get(Parameter.CoilsSettle) * 1e6);
+            _panelsFitted = parameters.GetInt(Parameter.PanelsFitted) != 0;
+            _monitor.Configure(parameters);
+        }
+
+        /// <summary>Reads the panels while the coils' field dies away, and then the magnetometer.</summary>
+        public void Sample(long coilsOffMicroseconds)
+        {
+            Sample sample = _state.Sample;
+            sample.FieldValid = false;
+            sample.PanelsValid = _panelsFitted;
+            if (_panelsFitted)
+            {
+                sample.PanelMicroseconds = _panels.Read(sample.PanelCounts);
+                _meter.Done(Work.Panels);
+            }
+
+            sample.FieldMicroseconds = _clock.Microseconds();
+            if (_retryMilliseconds > 0)
+            {
+                _retryMilliseconds -= _state.ElapsedMilliseconds;
+                return;
+            }
+
+            long settled = sample.FieldMicroseconds - coilsOffMicroseconds;
+            if (settled < _settleMicroseconds)
+            {
+                _clock.Spin(settled < 0 ? _settleMicroseconds : _settleMicroseconds - (int)settled);
+            }
+
+            Magnetometer chip = _magnetometer;
+            MagnetometerStatus status = chip.Measure();
+            _meter.Done(Work.Magnetometer);
+            if (status == MagnetometerStatus.Ok)
+            {
+                sample.FieldMicroseconds = chip.Microseconds;
+                _state.FieldSensorTesla.Set(chip.SensorXTesla, chip.SensorYTesla, chip.SensorZTesla);
+                sample.FieldBodyTesla.Set(chip.BodyXTesla, chip.BodyYTesla, chip.BodyZTesla);
+                sample.CorrectedFieldBodyTesla.Set(sample.FieldBodyTesla);
+                if (_state.Navigation.BiasValid)
+                {
+                    sample.CorrectedFieldBodyTesla.AddScaled(_state.Navigation.BiasBodyTesla, -1);
+                }
+            }
+            else if (status == MagnetometerStatus.BusStuck)
+            {
+                _retryMilliseconds = StuckRetryMilliseconds;
+            }
+
+            sample.FieldValid = _monitor.Accepts(status);
+            _badSamples = sample.FieldValid ? 0 : (_badSamples + 1) % RestartEverySamples;
+            if (_badSamples == RestartEverySamples - 1)
+            {
+                chip.Restart();
+            }
+
+            _meter.Done(Work.Checks);
+        }
+
+        /// <summary>For the self-test: lets a coil settle, and adds a weighted reading to <paramref name="sumTesla"/>.</summary>
+        public bool AddReading(Vec3 sumTesla, double weight)
+        {
+            _clock.Spin(_settleMicroseconds);
+            Magnetometer chip = _magnetometer;
+            bool read = chip.Measure() == MagnetometerStatus.Ok;
+            sumTesla.Set(sumTesla.X + weight * chip.BodyXTesla, sumTesla.Y + weight * chip.BodyYTesla, sumTesla.Z + weight * chip.BodyZTesla);
+            _meter.Done(Work.Magnetometer);
+            return read;
+        }
+
+        private static void Copy(ParameterSet parameters, Parameter parameter, double[] values)
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                values[i] = parameters.Get(parameter, i);
+            }
+        }
+    }
+}
