@@ -69,6 +69,7 @@ internal sealed class NanoSolutionGenerator : IGenerator
             Item("None", "packages.config")),
         Element("ItemGroup", project.AllPackages().SelectMany(package => package.Files.Select(file => Reference(project, package, file)))),
         project.Needs.Length > 0 ? Element("ItemGroup", project.AllNeeds().Select(need => Item("ProjectReference", From(project, FileOf(need))))) : null,
+        project.IsBoard ? BoardSettings(project) : null,
         Import("NFProjectSystem.CSharp.targets"),
         Element("ProjectExtensions", Element("ProjectCapabilities", Element("ProjectConfigurationsDeclaredAsItems"))));
 
@@ -99,6 +100,24 @@ internal sealed class NanoSolutionGenerator : IGenerator
             Element("TestProjectType", "UnitTest"),
             Element("RunSettingsFilePath", @"$(MSBuildProjectDirectory)\nano.runsettings")),
     ];
+
+    private static XNode[] BoardSettings(NanoProject project)
+    {
+        const string IsDebug = " '$(Configuration)' == 'Debug' ";
+        string spacecraft = From(project, $"FlightAdcs/Boards/{NanoProject.SpacecraftSource}");
+        return
+        [
+            new XComment(" Debug is the bench image, with sensor injection. Release is the flight image. "),
+            Element(
+                "PropertyGroup",
+                Element("DefineConstants", When(IsDebug), "$(DefineConstants);BENCH"),
+                Element("DefineConstants", When($"Exists('{spacecraft}')"), "$(DefineConstants);SPACECRAFT")),
+            Element(
+                "ItemGroup",
+                Item("ProjectReference", From(project, FileOf(NanoProject.Bench)), When(IsDebug)),
+                Item("Compile", spacecraft, When($"Exists('{spacecraft}')"))),
+        ];
+    }
 
     private static XElement Reference(NanoProject project, NanoPackage package, string file) => Item(
         "Reference",

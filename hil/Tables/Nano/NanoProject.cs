@@ -17,6 +17,9 @@ internal sealed record NanoProject(string Name, string Folder, NanoProjectKind K
     /// <summary>The test launcher loads its tests from an assembly of exactly this name.</summary>
     public const string TestAssembly = "NFUnitTest";
 
+    /// <summary>The source that <c>adcs image</c> writes from a spacecraft file.</summary>
+    public const string SpacecraftSource = "Spacecraft.g.cs";
+
     public static readonly NanoProject Algorithms = new("FlightAdcs.Algorithms", "FlightAdcs.Algorithms", NanoProjectKind.Library, [NanoPackage.Math]);
 
     public static readonly NanoProject Drivers = new("FlightAdcs.Drivers", "FlightAdcs.Drivers", NanoProjectKind.Library, [NanoPackage.Core])
@@ -34,7 +37,22 @@ internal sealed record NanoProject(string Name, string Folder, NanoProjectKind K
 
     public static readonly NanoProject Tests = new("FlightAdcs.Tests", "FlightAdcs.Tests", NanoProjectKind.Tests, [NanoPackage.TestFramework], Bench);
 
-    public static NanoProject[] All => [Algorithms, Drivers, Application, Bench, Tests];
+    /// <summary>The ports over the device libraries. It is apart from the drivers, which must load where those libraries do not.</summary>
+    public static readonly NanoProject Devices = new(
+        "FlightAdcs.Drivers.NanoFramework",
+        "FlightAdcs.Drivers/NanoFramework",
+        NanoProjectKind.Library,
+        [NanoPackage.I2c, NanoPackage.Adc, NanoPackage.Pwm, NanoPackage.Gpio, NanoPackage.Ports, NanoPackage.Native],
+        Drivers);
+
+    public static readonly NanoProject Esp32 = Board("Esp32", NanoPackage.Esp32, NanoPackage.FileSystem);
+
+    public static readonly NanoProject Stm32 = Board("Stm32");
+
+    public static NanoProject[] All => [Algorithms, Drivers, Devices, Application, Bench, Esp32, Stm32, Tests];
+
+    /// <summary>An entry point for a board, which is built as a flight image or a bench image.</summary>
+    public bool IsBoard => Shared.Length > 0;
 
     /// <summary>Subfolders that belong to other projects.</summary>
     public string[] Excluded { get; init; } = [];
@@ -61,4 +79,7 @@ internal sealed record NanoProject(string Name, string Folder, NanoProjectKind K
             .SelectMany(folder => Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories)
                 .Where(file => !Skipped.Contains(Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar)[0])))
             .Order(StringComparer.Ordinal);
+
+    private static NanoProject Board(string name, params NanoPackage[] packages) =>
+        new($"FlightAdcs.{name}", $"FlightAdcs/Boards/{name}", NanoProjectKind.Application, packages, Application, Devices) { Shared = ["FlightAdcs/Boards/Shared"] };
 }

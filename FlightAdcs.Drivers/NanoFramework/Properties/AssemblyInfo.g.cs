@@ -1,0 +1,5 @@
+// Generated from hil/Tables/Nano by: dotnet run --project hil/Generator
+#if NANOFRAMEWORK_1_0
+[assembly: System.Reflection.AssemblyVersion("0.1.0.0")]
+[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("NFUnitTest")]
+#endif
