@@ -108,7 +108,7 @@ namespace FlightAdcs.Algorithms.Environment
             z *= k;
 
             Vec3 sums = fieldEcefTesla;
-            double weighted = SumTerms(x, y, z, s, sums);
+            double weighted = Degree == FieldKernel.Degree ? FieldKernel.SumTerms(_g, _h, x, y, z, s, sums) : SumTerms(x, y, z, s, sums);
             double gx = sums.X, gy = sums.Y, gz = sums.Z;
             double rho = Scalar.Sqrt(s);
             double radial = rho * (weighted + x * gx + y * gy + z * gz);
