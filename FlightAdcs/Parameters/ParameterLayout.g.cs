@@ -22,6 +22,9 @@ namespace FlightAdcs.Parameters
             0, 51, 52, 53, 54,
         };
 
+        /// <summary>One word a group, with a bit for each id that the link may read.</summary>
+        public static readonly int[] Readable = { 65534, 1048574, 510, 508, 0, 30, 0, 0 };
+
         public static readonly short[] Rows =
         {
             0, 0, 0, 0, 0, 0,

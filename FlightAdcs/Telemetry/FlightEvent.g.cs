@@ -4,10 +4,10 @@ namespace FlightAdcs.Telemetry
     /// <summary>Something that is reported when it happens. The numbers are part of telemetry.</summary>
     public enum FlightEvent
     {
-        /// <summary>The software started. Detail: the count of starts. Value: the last command counter.</summary>
+        /// <summary>The software started. Detail: 1 if stored parameters were loaded, 0 if not. Value: the counter of the last command carried out.</summary>
         Boot = 1,
 
-        /// <summary>A parameter slot was damaged or held an impossible set. Detail: the slot. Value: 1 if the other slot was loaded, 0 if the built-in defaults were.</summary>
+        /// <summary>A parameter slot was damaged, and will be rewritten. Detail: the slot. Value: 1 if the other slot was loaded, 0 if the built-in defaults were.</summary>
         StoreCorrupt = 2,
 
         /// <summary>Writing a parameter slot failed, and will be tried again. Detail: the slot.</summary>
@@ -24,6 +24,9 @@ namespace FlightAdcs.Telemetry
 
         /// <summary>Events came faster than the link could send them. Detail: how many were not sent.</summary>
         EventsLost = 7,
+
+        /// <summary>A stored parameter is out of range or impossible in this image, so its group took the built-in defaults. Detail: its id.</summary>
+        StoredValueRefused = 8,
 
         /// <summary>The mode changed. Detail: the new mode. Value: the estimated rate in deg/s.</summary>
         ModeChanged = 32,

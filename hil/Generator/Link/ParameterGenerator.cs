@@ -49,6 +49,7 @@ internal sealed class ParameterGenerator : IGenerator
         // Many parameters share a range or a factor, so each distinct number is held once.
         var numbers = Rows.SelectMany(row => new[] { row.Min, row.Max, row.ToSi }).Distinct().Order().ToList();
         var rowOfId = Enumerable.Range(0, Rows.Max(row => row.Id) + 1).Select(id => Rows.ToList().FindIndex(row => row.Id == id) + 1);
+        var readable = Enumerable.Range(0, 8).Select(group => Rows.Where(row => (int)row.Group == group && row.Kind != ParameterKind.Key).Sum(row => 1 << row.Number));
         int Offset(ParameterRow row) => Rows.TakeWhile(other => other.Id != row.Id).Sum(other => other.Count);
         string Entry(ParameterRow row) =>
             $"{Offset(row)}, {row.Count}, {(row.Kind == ParameterKind.Real ? 0 : 1)}, {numbers.IndexOf(row.Min)}, {numbers.IndexOf(row.Max)}, {numbers.IndexOf(row.ToSi)}";
@@ -68,6 +69,9 @@ internal sealed class ParameterGenerator : IGenerator
                 {
             {{Source.Indent(Source.Lines(rowOfId.Chunk(32).Select(group => string.Join(", ", group) + ",")), 2)}}
                 };
+
+                /// <summary>One word a group, with a bit for each id that the link may read.</summary>
+                public static readonly int[] Readable = { {{string.Join(", ", readable)}} };
 
                 public static readonly short[] Rows =
                 {

@@ -1,0 +1,70 @@
+namespace FlightAdcs.Telemetry
+{
+    /// <summary>Puts packets on a serial line: a CRC-16/CCITT after each, and KISS framing around it.</summary>
+    public static class Kiss
+    {
+        public const byte End = 0xC0;
+        public const byte Escape = 0xDB;
+        public const byte EscapedEnd = 0xDC;
+        public const byte EscapedEscape = 0xDD;
+
+        private static readonly ushort[] CrcTable = MakeCrcTable();
+
+        /// <summary>
+        /// Frames the first <paramref name="length"/> bytes of a packet, and writes their CRC into its next two.
+        /// Returns the bytes used in <paramref name="line"/>: at most twice the packet with its CRC, plus three.
+        /// </summary>
+        public static int Frame(int port, byte[] packet, int length, byte[] line)
+        {
+            // One pass does both jobs, because each pass over a frame is a tenth of a B-dot cycle's budget.
+            ushort[] table = CrcTable;
+            int crc = 0xFFFF, used = 2;
+            for (int i = 0; i < length; i++)
+            {
+                int value = packet[i];
+                crc = crc << 8 ^ table[(byte)(crc >> 8) ^ value];
+                if (value != End && value != Escape)
+                {
+                    line[used++] = (byte)value;
+                }
+                else
+                {
+                    used = Put(line, used, value);
+                }
+            }
+
+            packet[length] = (byte)(crc >> 8);
+            packet[length + 1] = (byte)crc;
+            used = Put(line, Put(line, used, crc >> 8 & 0xFF), crc & 0xFF);
+            line[0] = End;
+            line[1] = (byte)(port << 4);
+            line[used] = End;
+            return used + 1;
+        }
+
+        private static int Put(byte[] line, int at, int value)
+        {
+            if (value == End || value == Escape)
+            {
+                line[at++] = Escape;
+                value = value == End ? EscapedEnd : EscapedEscape;
+            }
+
+            line[at] = (byte)value;
+            return at + 1;
+        }
+
+        private static ushort[] MakeCrcTable()
+        {
+            var table = new ushort[256];
+            for (int i = 0; i < 256; i++)
+            {
+                // The remainder of one byte under x¹⁶ + x¹² + x⁵ + 1, in closed form.
+                int x = i ^ i >> 4;
+                table[i] = (ushort)((x << 12 ^ x << 5 ^ x) & 0xFFFF);
+            }
+
+            return table;
+        }
+    }
+}
