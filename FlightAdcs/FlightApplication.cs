@@ -70,8 +70,8 @@ namespace FlightAdcs
 
             try
             {
-                _link.Report();
                 _link.Listen();
+                _link.Report();
             }
             catch (Exception)
             {
