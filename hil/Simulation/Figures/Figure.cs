@@ -1,0 +1,39 @@
+namespace Adcs.Simulation.Figures;
+
+/// <summary>One number that a run is judged by, taken from truth. NaN stands for "not reached".</summary>
+internal sealed class Figure
+{
+    private static readonly List<Figure> Registered = [];
+
+    public static readonly Figure Detumble = new("detumble_s", "When the rate fell below the limit, to stay there for the hold time.");
+    public static readonly Figure SpinUp = new("spin_up_s", "From the start of spin mode until the rate came within tolerance, to stay there for the hold time.");
+    public static readonly Figure SpinTilt = new("spin_tilt_max_deg", "The largest angle between the true rate and the axis in use, in a spin mode and above run.tilt_above_deg_s.");
+    public static readonly Figure DipoleError = new("dipole_error_percent", "The error of the estimated dipole at the end, as a share of the true one.");
+    public static readonly Figure CoilPower = new("coil_power_max_w", "The coils' highest mean power over any minute.");
+    public static readonly Figure PointingError = new("pointing_error_max_deg", "The largest angle in the window between the spin axis and its target. For the Sun, in sunlight only.");
+    public static readonly Figure AttitudeP95 = new("attitude_error_p95_deg", "The attitude error that 95 % of the window stays within. No estimate counts as 180°.");
+    public static readonly Figure Attitude3Sigma = new("attitude_error_3sigma_deg", "Three times the rms attitude error of the worst body axis in the window. No estimate counts as 180°.");
+    public static readonly Figure RateError = new("rate_error_rms_deg_s", "The rms length of the attitude filter's rate error in the window. No estimate counts as a rate of zero.");
+    public static readonly Figure AttitudeLost = new("attitude_lost_s", "The time in the window with no attitude estimate, or with one more than 30° off.");
+    public static readonly Figure WithinSigma = new("attitude_within_3sigma_percent", "The share of the window in which the reported 3σ holds the true error on all three axes.") { MoreIsBetter = true };
+    public static readonly Figure SpinAxisError = new("spin_axis_error_max_deg", "The largest error of the estimated direction of the momentum in the last five minutes.");
+    public static readonly Figure BiasError = new("bias_error_nT", "The length of the error of the estimated magnetometer bias at the end.");
+
+    private Figure(string name, string meaning)
+    {
+        (Name, Meaning, Index) = (name, meaning, Registered.Count);
+        Registered.Add(this);
+    }
+
+    public static IReadOnlyList<Figure> All => Registered;
+
+    /// <summary>Its key in JSON and in a file's requirements.</summary>
+    public string Name { get; }
+
+    public string Meaning { get; }
+
+    /// <summary>Its place in <see cref="All"/> and in a run's values.</summary>
+    public int Index { get; }
+
+    public bool MoreIsBetter { get; private init; }
+}
