@@ -49,6 +49,10 @@ internal sealed record NanoProject(string Name, string Folder, NanoProjectKind K
 
     public static readonly NanoProject Stm32 = Board("Stm32");
 
+    /// <summary>It is not in the solution, because it runs only with the simulated flights that hil/Nano builds into it.</summary>
+    public static readonly NanoProject Benchmark = new("FlightAdcs.Benchmark", "FlightAdcs.Benchmark", NanoProjectKind.Application, [NanoPackage.Native, NanoPackage.Resources], Application);
+
+    /// <summary>The projects of FlightAdcs.sln.</summary>
     public static NanoProject[] All => [Algorithms, Drivers, Devices, Application, Bench, Esp32, Stm32, Tests];
 
     /// <summary>An entry point for a board, which is built as a flight image or a bench image.</summary>
