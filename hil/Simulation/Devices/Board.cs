@@ -53,7 +53,7 @@ internal sealed class Board : IRebooter
     {
         public int Read()
         {
-            processor.LibraryCall();
+            processor.LibraryCall(Processor.ShortCallMicroseconds);
             return panels.Read(face);
         }
     }

@@ -15,7 +15,7 @@ internal sealed class CoilBridge(Processor processor, Coils coils, int axis) : I
     {
         ArgumentOutOfRangeException.ThrowIfNegative(tenThousandths);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(tenThousandths, 10000);
-        processor.LibraryCall();
+        processor.LibraryCall(Processor.ShortCallMicroseconds);
         _duty = tenThousandths * FullDuty / 10000;
         Apply();
     }

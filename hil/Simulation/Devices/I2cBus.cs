@@ -17,7 +17,7 @@ internal sealed class I2cBus(Timeline timeline, Processor processor, II2cDevice 
 {
     public I2cStatus Write(int address, byte[] data)
     {
-        processor.LibraryCall();
+        processor.LibraryCall(Processor.LongCallMicroseconds);
         if (address != device.Address)
         {
             Transfer(0);

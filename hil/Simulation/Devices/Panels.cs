@@ -25,6 +25,14 @@ internal sealed class Panels(Timeline timeline, RigidBody body, Light light, Pan
     private double _lookedS = double.NegativeInfinity;
     private BodyState _state;
 
+    public PanelProperties Properties => properties;
+
+    public static Vector3d Normal(int face)
+    {
+        double sign = 1 - 2 * (face & 1);
+        return new(face < 2 ? sign : 0, face is 2 or 3 ? sign : 0, face > 3 ? sign : 0);
+    }
+
     public int Read(int face)
     {
         double nowS = timeline.Seconds;
@@ -38,8 +46,7 @@ internal sealed class Panels(Timeline timeline, RigidBody body, Light light, Pan
         double level = properties.Noise * random.Normal();
         if (light.Sunlight > 0)
         {
-            double sign = 1 - 2 * (face & 1);
-            var normal = new Vector3d(face < 2 ? sign : 0, face is 2 or 3 ? sign : 0, face > 3 ? sign : 0);
+            var normal = Normal(face);
             normal = _state.BodyFromInertial.Undo(normal + _state.RateBodyRadPerSec.Cross(normal) * (nowS - _lookedS));
             level += light.Direct(normal, properties.LeastCosine) + light.Reflected(normal, properties.LeastCosine);
         }

@@ -7,11 +7,12 @@ namespace Adcs.Simulation.Devices;
 /// <summary>An ESP32 running the interpreter: its clock, its scheduler, and the time that work and library calls take.</summary>
 internal sealed class Processor(Timeline timeline, SeededRandom random, double microsecondsPerLoopUnit) : IClock, IWorkMeter
 {
-    private const int TickMicroseconds = 10_000;
-
     // Reports on the interpreter put a call into a device library at 0.1 to 0.3 ms, and a direct native call near 20 µs.
-    private const int LibraryCallMicroseconds = 100;
-    private const int LibraryCallSpreadMicroseconds = 200;
+    public const int ShortCallMicroseconds = 100;
+    public const int CallMicroseconds = 200;
+    public const int LongCallMicroseconds = 300;
+
+    private const int TickMicroseconds = 10_000;
     private const int ClockReadMicroseconds = 20;
 
     private readonly int[] _workMicroseconds = WorkTimes(microsecondsPerLoopUnit);
@@ -38,7 +39,8 @@ internal sealed class Processor(Timeline timeline, SeededRandom random, double m
 
     public void Done(Work work) => timeline.Advance(_workMicroseconds[(int)work]);
 
-    public void LibraryCall() => timeline.Advance(LibraryCallMicroseconds + random.Below(LibraryCallSpreadMicroseconds));
+    /// <summary>Takes from half to one and a half times its mean.</summary>
+    public void LibraryCall(int meanMicroseconds = CallMicroseconds) => timeline.Advance(meanMicroseconds / 2 + random.Below(meanMicroseconds));
 
     private static int[] WorkTimes(double microsecondsPerLoopUnit)
     {

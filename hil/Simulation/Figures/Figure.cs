@@ -18,6 +18,10 @@ internal sealed class Figure
     public static readonly Figure WithinSigma = new("attitude_within_3sigma_percent", "The share of the window in which the reported 3σ holds the true error on all three axes.") { MoreIsBetter = true };
     public static readonly Figure SpinAxisError = new("spin_axis_error_max_deg", "The largest error of the estimated direction of the momentum in the last five minutes.");
     public static readonly Figure BiasError = new("bias_error_nT", "The length of the error of the estimated magnetometer bias at the end.");
+    public static readonly Figure Damping = new("damping_days", "When the magnet came within run.aligned_within_deg of the field, to stay there for a day.");
+    public static readonly Figure FieldAngleMax = new("field_angle_max_deg", "The largest angle between the magnet and the field in the last day.");
+    public static readonly Figure FieldAngleMean = new("field_angle_mean_deg", "The mean of that angle.");
+    public static readonly Figure Libration = new("libration_period_s", "The period of the magnet's swing about the field in the last day.");
 
     private Figure(string name, string meaning)
     {

@@ -1,3 +1,4 @@
+using Adcs.Simulation.Passive;
 using Adcs.Simulation.Physics;
 using Adcs.Simulation.Runs;
 
@@ -15,7 +16,8 @@ internal sealed class Gauges
     {
         Spin = new(satellite, flight);
         Estimates = new(satellite, flight);
-        _all = [new DetumbleGauge(satellite), Spin, Estimates];
+        Alignment = new(satellite);
+        _all = [new DetumbleGauge(satellite), Spin, Estimates, Alignment];
         _awaited =
         [
             .. from figure in satellite.Scenario.Requirements.Select(requirement => requirement.Figure).Distinct()
@@ -28,6 +30,8 @@ internal sealed class Gauges
     public SpinGauge Spin { get; }
 
     public EstimateGauge Estimates { get; }
+
+    public AlignmentGauge Alignment { get; }
 
     public PowerGauge Power { get; } = new();
 

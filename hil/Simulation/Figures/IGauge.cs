@@ -1,4 +1,5 @@
 using Adcs.Simulation.Physics;
+using Adcs.Simulation.Scenarios;
 
 namespace Adcs.Simulation.Figures;
 
@@ -40,7 +41,7 @@ internal readonly record struct Window(double StartS, double EndS)
 {
     public static Window Of(Satellite satellite)
     {
-        double[] orbits = satellite.Scenario.Settings.Numbers(Scenarios.RunKeys.Window);
+        double[] orbits = satellite.Scenario.Settings.Numbers(RunKeys.Window);
         return new((orbits[0] - 1) * satellite.Orbit.PeriodS, orbits[^1] * satellite.Orbit.PeriodS);
     }
 

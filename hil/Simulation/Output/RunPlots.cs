@@ -4,8 +4,14 @@ using Adcs.Ground.Reports;
 namespace Adcs.Simulation.Output;
 
 /// <summary>The time histories of one run. Their memory does not grow with its length.</summary>
-internal sealed class RunPlots
+internal sealed class RunPlots(double durationS, bool hasCoils)
 {
+    private const double DayS = 86400;
+    private const double CloseUpS = 12000;
+
+    private readonly bool _inDays = durationS > 3 * DayS;
+    private readonly Curve _fieldAngle = new();
+    private readonly Curve _lateFieldAngle = new();
     private readonly Trace _rate = new();
     private readonly Trace _estimatedRate = new();
     private readonly Trace _field = new();
@@ -24,7 +30,13 @@ internal sealed class RunPlots
 
     public void Add(in Snapshot row)
     {
-        double t = row.TimeS;
+        double t = _inDays ? row.TimeS / DayS : row.TimeS;
+        if (_inDays && row.TimeS >= durationS - CloseUpS)
+        {
+            _lateFieldAngle.Add((row.TimeS - durationS) / 60, row.FieldAngleDeg);
+        }
+
+        _fieldAngle.Add(t, row.FieldAngleDeg);
         _rate.Add(t, row.RateDegPerSec);
         _estimatedRate.Add(t, row.EstimatedRateDegPerSec);
         _field.Add(t, row.FieldBodyNt / 1000);
@@ -48,6 +60,8 @@ internal sealed class RunPlots
     public void AddTo(HtmlReport report)
     {
         report.Chart(RateChart(), "The length of the angular velocity. The estimate comes from the magnetometer alone, and has gaps where the filter did not trust it.");
+        AddIfAny(report, Over("Angle between the magnet and the field", "deg"), "", ("", _fieldAngle));
+        AddIfAny(report, new("The same at the end", "Minutes from the end", "deg"), "", ("", _lateFieldAngle));
         report.Chart(Over("Mode", "", height: 220).Steps(_mode.Points, TruthTable.ModeNames));
         report.Chart(_rate.Components(Over("True rate in body axes", "deg/s")));
         AddIfAny(report, Over("Error of the estimated rate", "deg/s", log: true), "", ("rate filter", _rateError), ("attitude filter", _attitudeRateError));
@@ -55,12 +69,14 @@ internal sealed class RunPlots
         AddIfAny(report, Over("Spin axis in space", "deg", log: true), "", ("pointing error", _pointing), ("error of the estimate", _spinAxisError));
         AddIfAny(report, Over("Attitude error", "deg", log: true), "", ("reported 3σ", _attitudeBound.Length), ("true error", _attitudeError.Length));
         report.Chart(_field.Components(Over("Earth's field in body axes", "µT")).Line("length", _field.Length.Points), "Sampled once a second, so a fast spin shows as a band or a slow beat.");
-        report.Chart(_dipole.Components(Over("Coil dipole", "A m²")), "The true dipole of the last pulse in each second.");
-        report.Chart(Over("Coil power", "W", height: 240).Line("", _power.Points), "The mean over the minute before.");
+        if (hasCoils)
+        {
+            report.Chart(_dipole.Components(Over("Coil dipole", "A m²")), "The true dipole of the last pulse in each second.");
+            report.Chart(Over("Coil power", "W", height: 240).Line("", _power.Points), "The mean over the minute before.");
+        }
+
         report.Chart(Over("Cycle time", "ms", height: 240).Line("working", _busy.Points).Line("period", _period.Points), "As on an ESP32, for the last cycle in each second.");
     }
-
-    private static Chart Over(string title, string unit, bool log = false, int height = 320) => new(title, "Time (s)", unit) { LogY = log, Height = height };
 
     private static void AddIfAny(HtmlReport report, Chart chart, string caption, params (string Name, Curve Curve)[] curves)
     {
@@ -74,6 +90,9 @@ internal sealed class RunPlots
             report.Chart(chart, caption);
         }
     }
+
+    private Chart Over(string title, string unit, bool log = false, int height = 320) =>
+        new(title, _inDays ? "Time (days)" : "Time (s)", unit) { LogY = log, Height = height };
 
     private sealed class Curve
     {

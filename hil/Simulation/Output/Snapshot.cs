@@ -27,6 +27,9 @@ internal readonly record struct Snapshot(double TimeS, Mode Mode, ControlLaw Law
 
     public double PointingErrorDeg { get; init; }
 
+    /// <summary>Between a permanent magnet and the field.</summary>
+    public double FieldAngleDeg { get; init; }
+
     /// <summary>From the rate filter.</summary>
     public Vector3d EstimatedRateDegPerSec { get; init; }
 
@@ -63,6 +66,7 @@ internal readonly record struct Snapshot(double TimeS, Mode Mode, ControlLaw Law
             PowerW = gauges.Power.MeanW,
             TiltDeg = SpinGauge.Spins(state.Mode) ? gauges.Spin.TiltRad(truth) * Degrees : double.NaN,
             PointingErrorDeg = gauges.Spin.PointingErrorRad(timeS, truth) * Degrees,
+            FieldAngleDeg = gauges.Alignment.AngleRad * Degrees,
             EstimatedRateDegPerSec = estimatedRate * Degrees,
             EstimatedRateErrorDegPerSec = (estimatedRate - sampledRate).Norm() * Degrees,
             EstimatedDipoleAm2 = Vector3d.From(state.Rate.ResidualBodyAm2),

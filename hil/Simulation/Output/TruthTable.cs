@@ -18,7 +18,7 @@ internal sealed class TruthTable(string path, TrueOrbit orbit) : IDisposable
     private readonly CsvWriter _csv = new(path,
     [
         "t_s", "utc", "mode", .. Axes("w{0}_deg_s"), "qw", .. Axes("q{0}"), .. Axes("b{0}_nT"), "sunlight",
-        .. Axes("m{0}_a_m2"), "power_w", "tilt_deg", "pointing_error_deg", "law", "faults", "period_ms", "busy_ms",
+        .. Axes("m{0}_a_m2"), "power_w", "tilt_deg", "pointing_error_deg", "field_angle_deg", "law", "faults", "period_ms", "busy_ms",
         .. Axes("est_w{0}_deg_s"), "est_rate_error_deg_s", .. Axes("est_m{0}_a_m2"),
         .. Axes("attitude_error_{0}_deg"), .. Axes("attitude_sigma_{0}_deg"), "attitude_rate_error_deg_s", "spin_axis_error_deg",
     ]);
@@ -33,7 +33,7 @@ internal sealed class TruthTable(string path, TrueOrbit orbit) : IDisposable
         Add(row.FieldBodyNt, 0);
         _csv.Number(row.Sunlight, 2);
         Add(row.DipoleAm2, 5);
-        _csv.Number(row.PowerW, 4).Number(row.TiltDeg, 3).Number(row.PointingErrorDeg, 3);
+        _csv.Number(row.PowerW, 4).Number(row.TiltDeg, 3).Number(row.PointingErrorDeg, 3).Number(row.FieldAngleDeg, 3);
         _csv.Text(LawNames[(int)row.Law]).Integer(row.Faults).Number(row.PeriodMs, 1).Number(row.BusyMs, 1);
         Add(row.EstimatedRateDegPerSec, 4);
         _csv.Number(row.EstimatedRateErrorDegPerSec, 4);

@@ -38,11 +38,17 @@ internal sealed class SimulatedFlight : IFlightSide
 
     public void RunCycle()
     {
+        RestartIfAsked();
         using (MathPrecision.Board())
         {
             _application.RunCycle();
         }
 
+        RestartIfAsked();
+    }
+
+    private void RestartIfAsked()
+    {
         if (_satellite.Board.RebootRequested)
         {
             _satellite.Board.Restart();

@@ -33,6 +33,7 @@ internal sealed class Run(Scenario scenario, long seed)
         var gauges = new Gauges(satellite, flight);
         double durationS = scenario.Settings.Number(RunKeys.Duration);
         bool mayStop = scenario.Settings.Flag(RunKeys.StopWhenSettled);
+        double firmwareFromS = scenario.Settings.Number(RunKeys.FirmwareFrom);
         long second = 0;
         while (true)
         {
@@ -59,9 +60,25 @@ internal sealed class Run(Scenario scenario, long seed)
                 }
             }
 
+            if (nowS < firmwareFromS)
+            {
+                WaitSwitchedOff(satellite, firmwareFromS);
+                continue;
+            }
+
             ground.Tend(nowS);
             flight.RunCycle();
             gauges.Power.Observe(satellite.Timeline.Seconds, satellite.Coils.EnergyJoules);
+        }
+    }
+
+    private static void WaitSwitchedOff(Satellite satellite, double untilS)
+    {
+        satellite.Timeline.Advance(1_000_000);
+        if (satellite.Timeline.Seconds >= untilS)
+        {
+            satellite.Timeline.Reboot();
+            satellite.Board.Reboot();
         }
     }
 }

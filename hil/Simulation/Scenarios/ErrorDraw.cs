@@ -1,6 +1,7 @@
 using Adcs.Ground.Maths;
 using Adcs.Simulation.Devices;
 using Adcs.Simulation.Files;
+using Adcs.Simulation.Passive;
 using Adcs.Simulation.Physics;
 using FlightAdcs.Parameters;
 
@@ -28,6 +29,7 @@ internal sealed class ErrorDraw(Scenario scenario, long seed)
     {
         var random = new SeededRandom(seed, "body");
         var (moments, axes) = _known.Matrix(Parameter.BodyInertia).SymmetricEigen();
+        axes = Rotation.FromVector(new SeededRandom(seed, "axes").NormalVector() * double.DegreesToRadians(_settings.Number(ErrorKeys.PrincipalAxes))).ToMatrix() * axes;
         var size = _settings.Vector(StructureKeys.Size);
         return new(axes * Matrix3d.Diagonal(moments.Scaled(Factors(ErrorKeys.Inertia, random))) * axes.Transposed())
         {
@@ -35,6 +37,7 @@ internal sealed class ErrorDraw(Scenario scenario, long seed)
             PressureCentreM = random.Direction() * _settings.Number(StructureKeys.PressureOffset),
             DragAreasM2 = new Vector3d(size.Y * size.Z, size.Z * size.X, size.X * size.Y) * _settings.Number(StructureKeys.DragCoefficient),
             GravityGradient = _settings.Flag(ErrorKeys.GravityGradient),
+            Rods = Rods.Of(scenario),
         };
     }
 
@@ -52,7 +55,7 @@ internal sealed class ErrorDraw(Scenario scenario, long seed)
     {
         var biasNt = new SeededRandom(seed, "bias").NormalVector() * _settings.Number(ErrorKeys.Bias) + _settings.Vector(ErrorKeys.FixedBias);
         var bodyFromChip = _known.Matrix(Parameter.MagnetometerMounting) * _known.Matrix(Parameter.MagnetometerCorrection);
-        return new(bodyFromChip.Inverse(), _known.Vector(Parameter.MagnetometerOffset), biasNt * 1e-9, _settings.Number(ErrorKeys.Noise) * 1e-9);
+        return new(bodyFromChip.Inverse(), _known.Vector(Parameter.MagnetometerOffset), biasNt * 1e-9 + UncalibratedMagnetTesla(), _settings.Number(ErrorKeys.Noise) * 1e-9);
     }
 
     public Vector3d BridgeOffsetTesla()
@@ -67,8 +70,14 @@ internal sealed class ErrorDraw(Scenario scenario, long seed)
         bool fitted = _known.GetInt(Parameter.PanelsFitted) != 0;
         double[] dark = [.. Enumerable.Range(0, 6).Select(face => _known.Get(Parameter.PanelsDark, face))];
         double[] span = [.. dark.Select((counts, face) => fitted ? (_known.Get(Parameter.PanelsFullSun, face) - counts) * Factor(ErrorKeys.PanelGain, random) : 0)];
-        return new(dark, span, _settings.Number(ErrorKeys.PanelNoise) / 100, 0);
+        return new(dark, span, _settings.Number(ErrorKeys.PanelNoise) / 100, Math.Cos(double.DegreesToRadians(_settings.Number(SensorKeys.PanelCone)) / 2));
     }
+
+    // A calibrated offset already holds the magnet's field.
+    private Vector3d UncalibratedMagnetTesla() =>
+        _settings.Has(MagnetKeys.Magnetometer) && _known.Vector(Parameter.MagnetometerOffset) == Vector3d.Zero
+            ? Magnetics.DipoleFieldTesla(_settings.Vector(MagnetKeys.Dipole), _settings.Vector(MagnetKeys.Magnetometer))
+            : Vector3d.Zero;
 
     // The floor only keeps a wide spread from drawing a negative moment or gain.
     private double Factor(Setting percent, SeededRandom random) => Math.Max(0.1, 1 + random.Normal() * _settings.Number(percent) / 100);

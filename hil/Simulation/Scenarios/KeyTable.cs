@@ -1,5 +1,6 @@
 using Adcs.Simulation.Figures;
 using Adcs.Simulation.Files;
+using Adcs.Simulation.Passive;
 
 namespace Adcs.Simulation.Scenarios;
 
@@ -10,10 +11,12 @@ internal static class KeyTable
     public static readonly string[] StorySections = ["title", "mode", "spin", "initial", "ground", "run", "requirements", "command"];
 
     public static IReadOnlyList<Setting> Single { get; } =
-        KeysOf(typeof(FileKeys), typeof(StructureKeys), typeof(OrbitKeys), typeof(InitialKeys), typeof(ErrorKeys), typeof(GroundKeys), typeof(RunKeys));
+        KeysOf(
+            typeof(FileKeys), typeof(StructureKeys), typeof(MagnetKeys), typeof(SensorKeys), typeof(OrbitKeys),
+            typeof(InitialKeys), typeof(ErrorKeys), typeof(GroundKeys), typeof(RunKeys));
 
     /// <summary>The keys of tables that a file may repeat, as <c>[[command]]</c>.</summary>
-    public static IReadOnlyList<Setting> Repeated { get; } = KeysOf(typeof(CommandKeys));
+    public static IReadOnlyList<Setting> Repeated { get; } = KeysOf(typeof(RodKeys), typeof(CommandKeys));
 
     public static IReadOnlyList<(Setting Key, Figure Figure, Statistic Statistic)> Requirements { get; } =
     [

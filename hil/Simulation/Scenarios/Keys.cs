@@ -54,6 +54,7 @@ internal static class ErrorKeys
     public static readonly Setting PanelGain = Number("errors.panel_gain_percent", 0, 25, "2", "One standard deviation of each panel's gain. The default is the spread of cells from one batch.");
     public static readonly Setting Albedo = Span("errors.albedo", 0, 1, "[0.2, 0.4]", "The share of sunlight that the Earth reflects. The default lies around the global mean of 0.3.");
     public static readonly Setting Inertia = Number("errors.inertia_percent", 0, 20, "1", "One standard deviation of each principal moment. The default is that of a careful CAD model.");
+    public static readonly Setting PrincipalAxes = Number("errors.principal_axes_deg", 0, 45, "0", "One standard deviation of a turn of the principal axes about each body axis. The default takes their directions as known; a nearly cubic body should try several degrees.");
     public static readonly Setting CoilMoment = Number("errors.coil_moment_percent", 0, 25, "5", "One standard deviation of each coil's moment. The default is copper's change of resistance over 13 K.");
     public static readonly Setting ResidualDipole = Number("errors.residual_dipole_a_m2", 0, 100, "0.001", "The unknown part of the satellite's own dipole, in a direction that each run draws. The default is a magnetically clean 1U.");
     public static readonly Setting Crystal = Number("errors.crystal_ppm", 0, 1e4, "10", "One standard deviation of the board clock's rate. The default is an ESP32 module's crystal tolerance.");
@@ -79,6 +80,8 @@ internal static class RunKeys
     public static readonly Setting SpinHold = Number("run.spin_hold_s", 0, 1e6, "600", "How long it must stay there. The default is long enough to show an overshoot.");
     public static readonly Setting TiltAbove = Number("run.tilt_above_deg_s", 0, 2000, "115", "The rate from which the tilt of the spin axis counts, or the target if that is lower. The default is where ESTCube-1's requirement begins.");
     public static readonly Setting Window = Span("run.window_orbits", 1, 1e4, "[3, 3]", "The first and last orbit, counted from 1, over which attitude and pointing are judged. The default leaves a filter two orbits to settle.");
+    public static readonly Setting AlignedWithin = Number("run.aligned_within_deg", 0, 180, "15", "The angle from the field within which a magnet must stay for a day to count as settled. The default is Munin's requirement.");
+    public static readonly Setting FirmwareFrom = Number("run.firmware_from_s", 0, 3.2e7, "0", "When the board is switched on. Until then a passive satellite simulates some thirty times faster, and truth.csv has a row a minute.");
     public static readonly Setting TruthStep = Whole("run.truth_step_s", 1, 86400, "1", "The time between rows of truth.csv. Raise it to keep the file of a long run small.");
 }
 

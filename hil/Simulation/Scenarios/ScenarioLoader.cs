@@ -7,6 +7,7 @@ using Adcs.Ground.Link;
 using Adcs.Ground.Orbits;
 using Adcs.Simulation.Figures;
 using Adcs.Simulation.Files;
+using Adcs.Simulation.Passive;
 using Adcs.Tables;
 using FlightAdcs.Parameters;
 
@@ -171,6 +172,25 @@ internal sealed class ScenarioLoader
         return result;
     }
 
+    /// <summary>Tells the flight code what the file gives under simulator keys and a team would know.</summary>
+    private void DeriveParameters(Scenario scenario)
+    {
+        void Derive(Setting source, Parameter parameter, double[] values)
+        {
+            if (_parameters.Assign(ParameterTable.Find((int)parameter)!, values) is { } refusal)
+            {
+                throw _settings.Refuse(source, $"is too much for the flight code: {refusal}");
+            }
+        }
+
+        Derive(MagnetKeys.Dipole, Parameter.BodyResidualDipole, (_parameters.Vector(Parameter.BodyResidualDipole) + _settings.Vector(MagnetKeys.Dipole)).ToArray());
+        if (_settings.Flag(GroundKeys.RecordCoils) && _parameters.Matrix(Parameter.CoilsResponse) == default)
+        {
+            var microtesla = ErrorDraw.NominalCoilResponseTesla(scenario) * 1e6;
+            Derive(StructureKeys.CoilDistance, Parameter.CoilsResponse, [.. microtesla.RowX.ToArray(), .. microtesla.RowY.ToArray(), .. microtesla.RowZ.ToArray()]);
+        }
+    }
+
     private Scenario Finish(string name)
     {
         string? id = _settings.Has(OrbitKeys.Id) ? _settings.Text(OrbitKeys.Id) : null;
@@ -195,12 +215,7 @@ internal sealed class ScenarioLoader
             Fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(_fingerprinted))))[..16],
             InputFiles = _files,
         };
-        if (_settings.Flag(GroundKeys.RecordCoils))
-        {
-            var response = ErrorDraw.NominalCoilResponseTesla(scenario) * 1e6;
-            _parameters.Assign(ParameterTable.Find((int)Parameter.CoilsResponse)!, [.. response.RowX.ToArray(), .. response.RowY.ToArray(), .. response.RowZ.ToArray()]);
-        }
-
+        DeriveParameters(scenario);
         scenario.Warnings.AddRange(orbit?.Warnings ?? []);
         ScenarioRules.Check(scenario, parameter => _parameterOrigins.GetValueOrDefault(ParameterTable.Find((int)parameter)!.Key, _whole));
         return scenario;

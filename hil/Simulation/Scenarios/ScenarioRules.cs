@@ -1,6 +1,7 @@
 using Adcs.Ground.Link;
 using Adcs.Ground.Maths;
 using Adcs.Simulation.Files;
+using Adcs.Simulation.Passive;
 using Adcs.Simulation.Runs;
 using FlightAdcs.Algorithms.Environment;
 using FlightAdcs.Modes;
@@ -20,9 +21,10 @@ internal static class ScenarioRules
 
         CheckCoils(scenario, originOf(Parameter.CoilsMoment));
         CheckOrbit(scenario);
-        if (scenario.Settings.Has(InitialKeys.Axis))
+        CheckPassive(scenario);
+        foreach (var axis in new[] { InitialKeys.Axis, SensorKeys.Ultraviolet, SensorKeys.Infrared, SensorKeys.Camera }.Where(scenario.Settings.Has))
         {
-            scenario.Settings.Direction(InitialKeys.Axis);
+            scenario.Settings.Direction(axis);
         }
 
         GroundStation.Check(scenario);
@@ -51,6 +53,21 @@ internal static class ScenarioRules
         if (scenario.Parameters.Get(Parameter.CoilsSettle) * 1000 < 6 * timeConstantMs)
         {
             scenario.Warnings.Add($"coils.settle_ms is under six times the coils' time constant of {timeConstantMs} ms, so their field will show in the readings.");
+        }
+    }
+
+    private static void CheckPassive(Scenario scenario)
+    {
+        var settings = scenario.Settings;
+        if (scenario.Tables["rods"].ElementAtOrDefault(Rods.MostSets) is { } extra)
+        {
+            throw extra.OriginOf(RodKeys.Axis).Refuse($"there may be at most {Rods.MostSets} [[rods]] tables. Use rods.count for equal rods");
+        }
+
+        Rods.Of(scenario);
+        if (settings.Has(MagnetKeys.Magnetometer) && settings.Vector(MagnetKeys.Magnetometer).Norm() < 0.005)
+        {
+            throw settings.Refuse(MagnetKeys.Magnetometer, "puts the magnetometer inside the magnet");
         }
     }
 

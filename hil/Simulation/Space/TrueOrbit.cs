@@ -41,7 +41,8 @@ internal sealed class TrueOrbit
         double axisM = (perigeeM + apogeeM) / 2;
         return new()
         {
-            EpochUtcMilliseconds = StartUtcMilliseconds,
+            // The elements are fresh when the flight code first gets them.
+            EpochUtcMilliseconds = UtcMilliseconds(Math.Min(settings.Number(RunKeys.FirmwareFrom), settings.Number(RunKeys.Duration))),
             MeanMotionRadPerSec = Math.Sqrt(Planet.GravityM3PerSec2 / (axisM * axisM * axisM)),
             Eccentricity = (apogeeM - perigeeM) / (apogeeM + perigeeM),
             InclinationRad = double.DegreesToRadians(settings.Draw(OrbitKeys.Inclination, random)),
