@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Adcs.Ground.Input;
 using Adcs.Ground.Orbits;
 
@@ -19,4 +20,14 @@ internal static class OptionChecks
     public static long? Time(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) is { } text
         ? MissionTime.ParseIso(text) ?? throw new InputException($"{option.Name} is {Excerpt.Of(text)}, not a date such as 2026-03-01 or 2026-03-01T12:30:00Z (1900 to 2099).")
         : null;
+
+    /// <summary>As many finite numbers as <paramref name="shape"/> names (such as "X,Y"), or null if the option was not given.</summary>
+    public static double[]? Numbers(this ParseResult parsed, Option<string> option, string shape)
+    {
+        string? text = parsed.GetValue(option);
+        double[]? numbers = text?.Split(',').Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN).ToArray();
+        return numbers is null || (numbers.Length == shape.Split(',').Length && numbers.All(double.IsFinite))
+            ? numbers
+            : throw new InputException($"{option.Name} is {Excerpt.Of(text!)}, not the numbers {shape}.");
+    }
 }

@@ -41,7 +41,7 @@ internal sealed class Background
         int[] darkest = [.. Enumerable.Range(0, across * down).OrderBy(tile => _levels.Pixels[tile]).Take(1 + across * down / 25)];
         SkyLevel = darkest.Average(tile => _levels.Pixels[tile]);
         SkyNoise = darkest.Average(tile => _noise.Pixels[tile]);
-        LitLevel = SkyLevel + Math.Max(4 * SkyNoise, 0.15f * (_levels.Pixels.Max() - SkyLevel));
+        LitLevel = SkyLevel + Math.Max(3 * SkyNoise, 0.15f * (_levels.Pixels.Max() - SkyLevel));
     }
 
     /// <summary>The level of the darkest tiles.</summary>

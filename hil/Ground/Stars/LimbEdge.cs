@@ -14,7 +14,7 @@ internal sealed record LimbEdge(IReadOnlyList<(double X, double Y)> Points, IRea
     {
         int size = Math.Max(1, Math.Min(image.Width, image.Height) / StarCamera.MuninHeight);
         var smooth = (size == 1 ? image : image.Binned(size)).Smoothed();
-        float leastStep = 4 * background.SkyNoise;
+        float leastStep = 3 * background.SkyNoise;
         var area = LargestArea(smooth, background.LitLevel);
         var lit = new bool[smooth.Pixels.Length];
         area.ForEach(pixel => lit[pixel] = true);
@@ -44,7 +44,7 @@ internal sealed record LimbEdge(IReadOnlyList<(double X, double Y)> Points, IRea
         float At(int inward) => smooth[x + inward * dx, y + inward * dy];
         float sky = At(-3), step = At(4) - sky;
         float across = Math.Abs(smooth[x + dx + dy, y + dy + dx] - smooth[x + dx - dy, y + dy - dx]);
-        if (step < 1.5 * leastStep || step < 0.7 * (At(11) - sky) || across > At(2) - At(0))
+        if (step < leastStep || step < 0.7 * (At(11) - sky) || across > At(2) - At(0))
         {
             return null;
         }

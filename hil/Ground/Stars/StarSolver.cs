@@ -19,19 +19,21 @@ internal sealed class StarSolver(IReadOnlyList<Star> catalog, StarCamera camera,
         var limb = Limb.Fit(edge, camera, altitudeKm);
         var all = new SpotFinder(image, background).Find();
 
-        // Clouds and city lights are no stars. Where a sharp edge fits no cone, the lit area itself marks them.
-        all.RemoveAll(spot => limb is not null
-            ? limb.Outside(camera.Direction(spot.X, spot.Y)) < 2 * camera.ToleranceRad
-            : edge.Points.Count > Limb.LeastPoints / 2 && background.Level((int)spot.X, (int)spot.Y) > background.LitLevel);
-        var wide = all.FindAll(spot => !spot.IsSinglePixel);
+        // Clouds and city lights are no stars.
+        all.RemoveAll(spot => limb?.Outside(camera.Direction(spot.X, spot.Y)) < 2 * camera.ToleranceRad);
         if (all.Count < StarIdentifier.LeastStars)
         {
             return new(all.Count, null, limb, $"{all.Count} points of light stand out from the noise, and {StarIdentifier.LeastStars} are needed");
         }
 
-        // Single pixels are normally hot ones, but a very sharp lens makes stars look the same.
-        var identifier = new StarIdentifier(_index, wide, camera);
+        // Single pixels are normally hot ones, and a lit area with a sharp edge is normally a body. But a very sharp lens
+        // makes single pixels of stars, and the sky itself looks lit beside something darker, so all spots get their turn.
+        bool hasBody = limb is null && edge.Points.Count > Limb.LeastPoints / 2;
+        var wide = all.FindAll(spot => !spot.IsSinglePixel);
+        var likely = wide.FindAll(spot => !hasBody || background.Level((int)spot.X, (int)spot.Y) <= background.LitLevel);
+        var identifier = new StarIdentifier(_index, likely, camera);
         var fit = identifier.Search(camera, 10)
+            ?? (likely.Count < wide.Count ? new StarIdentifier(_index, wide, camera).Search(camera, 10) : null)
             ?? (wide.Count < all.Count ? new StarIdentifier(_index, all, camera).Search(camera, 8) : null)
             ?? Guesses().Select(guess => identifier.Search(guess.Lens, guess.Leaders)).FirstOrDefault(found => found is not null);
         if (fit is null)
