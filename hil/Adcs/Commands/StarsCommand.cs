@@ -40,7 +40,7 @@ internal sealed class StarsCommand : ISubcommand
 
     private static string Text(JsonNode? numbers) => string.Join("  ", numbers!.AsArray().Select(number => $"{(double)number!:0.000000}"));
 
-    private static IEnumerable<string[]> Describe(StarFit fit, Rotation bodyFromCamera, long? time, JsonObject json)
+    private static List<string[]> Describe(StarFit fit, Rotation bodyFromCamera, long? time, JsonObject json)
     {
         var j2000FromCamera = fit.CameraFromJ2000.Inverse();
         Vector3d boresight = j2000FromCamera * Vector3d.UnitZ, top = j2000FromCamera * -Vector3d.UnitY;
@@ -111,7 +111,7 @@ internal sealed class StarsCommand : ISubcommand
         var (spots, fit, limb, failure) = solver.Solve(image, altitudeKm);
 
         var json = new JsonObject { ["stars"] = new JsonArray(), ["quaternion"] = null, ["spots"] = spots, ["limb"] = null };
-        var rows = fit is null ? [["Stars identified", "none"]] : Describe(fit, bodyFromCamera, time, json);
+        IEnumerable<string[]> rows = fit is null ? [["Stars identified", "none"]] : Describe(fit, bodyFromCamera, time, json);
         rows = rows.Concat(limb is null ? [["Earth's limb", "not found"]] : Describe(limb, bodyFromCamera * limb.Nadir, json));
         if (fit is null)
         {

@@ -33,22 +33,43 @@ internal static class ImageFile
         }
     }
 
+    /// <summary>The decoder ignores checksums, and a picture from a noisy downlink would come out smeared instead of refused.</summary>
+    private static void CheckChunks(byte[] bytes, string path)
+    {
+        var table = new uint[256];
+        for (uint i = 0; i < table.Length; i++)
+        {
+            table[i] = Enumerable.Range(0, 8).Aggregate(i, (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320));
+        }
+
+        for (var rest = bytes.AsSpan(Math.Min(8, bytes.Length)); rest.Length >= 12 && BinaryPrimitives.ReadUInt32BigEndian(rest) <= rest.Length - 12;)
+        {
+            var chunk = rest.Slice(4, 4 + BinaryPrimitives.ReadInt32BigEndian(rest));
+            uint crc = uint.MaxValue;
+            foreach (byte next in chunk)
+            {
+                crc = table[(byte)(crc ^ next)] ^ (crc >> 8);
+            }
+
+            if (~crc != BinaryPrimitives.ReadUInt32BigEndian(rest[(4 + chunk.Length)..]) || !bytes.AsSpan(8).StartsWith("\0\0\0\rIHDR"u8))
+            {
+                throw new InputException(path, $"the PNG is damaged in the chunk at byte {bytes.Length - rest.Length}");
+            }
+
+            if (chunk.StartsWith("IEND"u8))
+            {
+                return;
+            }
+
+            rest = rest[(8 + chunk.Length)..];
+        }
+
+        throw new InputException(path, "the PNG is cut short");
+    }
+
     private static unsafe GreyImage ReadPng(byte[] bytes, string path)
     {
-        // The decoder trusts the chunks' lengths, so a file that was cut short is caught first.
-        long at = 8;
-        bool ended = false;
-        while (!ended && at + 12 <= bytes.Length)
-        {
-            ended = bytes.AsSpan((int)at + 4, 4).SequenceEqual("IEND"u8);
-            at += 12L + BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan((int)at));
-        }
-
-        if (!ended || !bytes.AsSpan(8).StartsWith("\0\0\0\rIHDR"u8))
-        {
-            throw new InputException(path, "the PNG is cut short or damaged");
-        }
-
+        CheckChunks(bytes, path);
         CheckSize(BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(16)), BinaryPrimitives.ReadUInt32BigEndian(bytes.AsSpan(20)), path);
 
         // The library's safe entry points keep 8 bits, which would leave nothing of a 12-bit camera's sky.
