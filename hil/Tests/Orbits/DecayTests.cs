@@ -33,8 +33,12 @@ public sealed class DecayTests
     }
 
     [TestMethod]
-    public void TiangongsReentryIsForeseenWithinAFifthOfTheTimeLeft() =>
-        Assert.AreEqual(MissionTime.ParseIso(OrbitStudy.TiangongReentry)!.Value, OrbitStudy.TiangongForecast().ReentryUtcMilliseconds()!.Value, 9.0 * Day);
+    public void TiangongFellInsideTheForecastBand()
+    {
+        var forecast = OrbitStudy.TiangongForecast();
+        long fell = MissionTime.ParseIso(OrbitStudy.TiangongReentry)!.Value;
+        Assert.IsTrue(forecast.ReentryUtcMilliseconds(DecayForecast.DragSpread) < fell && fell < forecast.ReentryUtcMilliseconds(1 / DecayForecast.DragSpread));
+    }
 
     [TestMethod]
     public void TheFitIgnoresStraySetsAndWhatCameBeforeAManoeuvre()

@@ -60,13 +60,14 @@ public sealed class StarSolverTests
     }
 
     [TestMethod]
-    [DataRow(true, 0.3)]
-    [DataRow(false, 2.0)]
-    public void TheLimbGivesTheNadirAndTheStarsBesideItAreSolved(bool tellAltitude, double toleranceDeg)
+    [DataRow(true, 0.1)]
+    [DataRow(false, 0.6)]
+    public void TheLimbGivesTheNadirAndTheStarsBesideItAreSolved(bool tellAltitude, double meanDeg)
     {
         var views = StarStudy.Run(InventedSky.Solver, Sky, 12, withEarth: true, tellAltitude);
         AssertSolved(views);
-        Assert.IsTrue(views.TrueForAll(view => view.NadirErrorDeg < toleranceDeg));
+        Assert.IsTrue(views.TrueForAll(view => view.NadirErrorDeg < 4 * double.RadiansToDegrees(view.Solution.Limb.SigmaRad)));
+        Assert.IsLessThan(meanDeg, views.Average(view => view.NadirErrorDeg.Value));
     }
 
     [TestMethod]
