@@ -11,6 +11,9 @@ internal sealed record SignedCommand(CommandRow Row, long Counter, IReadOnlyList
 {
     /// <summary>What goes on the serial line: every packet in KISS framing.</summary>
     public byte[] Line => [.. Packets.SelectMany(packet => KissFraming.Wrap(packet))];
+
+    /// <summary>The argument of its first packet.</summary>
+    public byte[] Argument => Packets[0][CommandPacket.ArgumentAt..^CommandPacket.TagBytes];
 }
 
 /// <summary>Signs commands with a spacecraft's key, giving each the next counter. It leaves ranges for the caller or the satellite to check.</summary>

@@ -1,0 +1,166 @@
+using System.Globalization;
+using Adcs.Ground.Link;
+using Adcs.Ground.Reports;
+using Adcs.Tables;
+using static Adcs.Ground.Decoding.FramePlot;
+
+namespace Adcs.Ground.Decoding;
+
+/// <summary>Gathers what the report of a downlink shows. Its memory does not grow with the downlink.</summary>
+internal sealed class DownlinkReport
+{
+    public const string Name = "report.html";
+
+    private const int RowsShown = 200;
+
+    private readonly FramePlot[] plots =
+    [
+        new(FrameTable.Status, "Mode", "mode"),
+        new(FrameTable.Control, "Body rate", Axes("rate_*_deg_s")),
+        new(FrameTable.Sensors, "Raw field in chip axes", Axes("mag_*_nT")) { OnlyIf = "mag_valid" },
+        new(FrameTable.Sensors, "Panel currents", FrameTable.PanelFields),
+        new(FrameTable.Control, "Coil dipole", Axes("dipole_*_a_m2")),
+        new(FrameTable.Status, "Coil power", "coil_power_w"),
+        new(FrameTable.Attitude, "Attitude quaternion, TEME to body", ["q_w", .. Axes("q_*")]),
+        new(FrameTable.Attitude, "Attitude uncertainty (1σ)", Axes("sigma_*_deg")),
+        new(FrameTable.Estimates, "Residual dipole", Axes("residual_*_a_m2")),
+        new(FrameTable.Estimates, "Magnetometer bias", Axes("bias_*_nT")),
+        new(FrameTable.Estimates, "Spin axis in TEME", Axes("spin_axis_*")),
+        new(FrameTable.Status, "Cycle", "period_ms", "busy_max_ms"),
+        new(FrameTable.History, "Body rate, from the on-board log", Axes("rate_*_deg_s")),
+        new(FrameTable.History, "Raw field, from the on-board log", Axes("mag_*_nT")),
+    ];
+
+    private readonly Dictionary<FrameRow, long> counts = FrameTable.All.ToDictionary(type => type, _ => 0L);
+    private readonly Queue<Frame> events = new();
+    private readonly Queue<Frame> answers = new();
+    private readonly ParameterReadings readings = new();
+    private readonly TimeAxis live = new();
+    private readonly TimeAxis logged = new();
+    private Frame? status;
+
+    public IReadOnlyDictionary<FrameRow, long> Counts => counts;
+
+    public DateTime? FirstUtc { get; private set; }
+
+    public DateTime? LastUtc { get; private set; }
+
+    public static string Iso(DateTime utc) => utc.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture);
+
+    public void Add(in Frame frame)
+    {
+        var type = frame.Type;
+        counts[type]++;
+        if (frame.Utc is { } utc && !frame.IsPlayback)
+        {
+            FirstUtc ??= utc;
+            LastUtc = utc;
+        }
+
+        if (type == FrameTable.Event)
+        {
+            Keep(events, frame);
+            if (!frame.IsPlayback && frame.Name("event") is "boot" or "clock-set")
+            {
+                live.Break();
+            }
+        }
+        else if (type == FrameTable.Answer)
+        {
+            Keep(answers, frame);
+        }
+        else if (type == FrameTable.Parameter)
+        {
+            readings.Add(frame);
+        }
+        else
+        {
+            Plot(frame);
+        }
+    }
+
+    /// <summary>What was received, as names and values.</summary>
+    public IEnumerable<string[]> Summary(TelemetryDecoder decoder) =>
+    [
+        ["Frames", $"{decoder.Frames}: " + string.Join(", ", counts.Where(count => count.Value > 0).Select(count => $"{count.Value} {count.Key.Name}"))],
+        ["Rejected", $"{decoder.Rejected}"],
+        ["Gaps", $"{decoder.Gaps}, with {decoder.Missing} frames missing"],
+        ["Start-ups", $"{decoder.Boots}"],
+        ["UTC", FirstUtc is { } first ? $"{Iso(first)} to {Iso(LastUtc!.Value)}" : "the clock was never set"],
+        ["Last status", status is { } frame ? Describe(frame) : "none"],
+    ];
+
+    public HtmlReport Build(string source, TelemetryDecoder decoder)
+    {
+        var report = new HtmlReport($"Telemetry from {source}");
+        report.Table(["Downlink", ""], Summary(decoder).Select(row => new Cell[] { row[0], row[1] }));
+        report.Heading("Plots").Paragraph("The time axis joins the pieces where a reset or the setting of the clock breaks the time stamps. The CSV files keep each frame's own time.");
+        foreach (var plot in plots)
+        {
+            plot.AddTo(report, (plot.Type == FrameTable.History ? logged : live).Seconds);
+        }
+
+        AddList(report, "Events", FrameTable.Event, events, ["Event", "Detail", "Value", "Mode"], frame =>
+            [frame.Name("event"), FrameWords.Subject(frame) is not "" and var subject ? subject : $"{frame["detail"]}", $"{frame["value"]:0.######}", frame.Name("mode")]);
+        AddList(report, "Answers to commands", FrameTable.Answer, answers, ["Counter", "Command", "Result", "Parameter"], frame =>
+            [$"{frame["counter"]}", frame.Name("command"), frame.Name("result"), frame["parameter"] == 0 ? "" : frame.Name("parameter")]);
+        if (readings.Whole.Any())
+        {
+            report.Heading("Parameters read back").Table(["Key", "Latest value"], readings.Whole.Select(item => new Cell[] { item.Row.Key, ParameterReadings.Text(item.Row, item.Values) }));
+        }
+
+        return report;
+    }
+
+    private static void Keep(Queue<Frame> latest, Frame frame)
+    {
+        if (latest.Count == RowsShown)
+        {
+            latest.Dequeue();
+        }
+
+        latest.Enqueue(frame);
+    }
+
+    private static string Describe(Frame frame)
+    {
+        string faults = string.Join(", ", FrameWords.Faults((int)frame["faults"]));
+        return $"mode {frame.Name("mode")}, goal {frame.Name("goal")}, {(faults == "" ? "no faults" : "faults: " + faults)}, up {frame["uptime_s"]} s";
+    }
+
+    private static string When(Frame frame) =>
+        (frame.Utc is { } utc ? Iso(utc) : $"{frame.Milliseconds / 1000.0:0.000} s after start-up") + (frame.IsPlayback ? " (played back)" : "");
+
+    private void Plot(in Frame frame)
+    {
+        if (frame.Type == FrameTable.Status)
+        {
+            status = frame;
+        }
+
+        double seconds = (frame.IsPlayback ? logged : live).Place(frame);
+        foreach (var plot in plots)
+        {
+            if (plot.Type == frame.Type)
+            {
+                plot.Add(seconds, frame);
+            }
+        }
+    }
+
+    private void AddList(HtmlReport report, string title, FrameRow type, Queue<Frame> frames, string[] headings, Func<Frame, Cell[]> cells)
+    {
+        if (frames.Count == 0)
+        {
+            return;
+        }
+
+        report.Heading(title);
+        if (counts[type] > frames.Count)
+        {
+            report.Paragraph($"The last {frames.Count} of {counts[type]}; {type.Name}.csv has them all.");
+        }
+
+        report.Table(["Time", .. headings], frames.Select(frame => (Cell[])[When(frame), .. cells(frame)]));
+    }
+}

@@ -1,0 +1,27 @@
+using Adcs.Ground.Link;
+
+namespace Adcs.Ground.Decoding;
+
+/// <summary>Lays frames on one axis of seconds, joining the pieces where a reset or the setting of the clock breaks their times.</summary>
+internal sealed class TimeAxis
+{
+    /// <summary>Frame types carry the times of different samples, so small steps back are usual.</summary>
+    private const long StepBackMilliseconds = 10_000;
+
+    private long lastMilliseconds;
+    private long placeMilliseconds;
+    private bool? clockSet;
+
+    public double Seconds => placeMilliseconds / 1000.0;
+
+    /// <summary>The next frame's time has nothing to do with the last one's.</summary>
+    public void Break() => clockSet = null;
+
+    public double Place(in Frame frame)
+    {
+        long step = frame.Milliseconds - lastMilliseconds;
+        placeMilliseconds += frame.ClockSet == clockSet && step > -StepBackMilliseconds ? step : 0;
+        (lastMilliseconds, clockSet) = (frame.Milliseconds, frame.ClockSet);
+        return Seconds;
+    }
+}

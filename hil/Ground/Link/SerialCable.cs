@@ -1,0 +1,111 @@
+using System.IO.Ports;
+using Adcs.Ground.Input;
+
+namespace Adcs.Ground.Link;
+
+/// <summary>Bytes to and from a board or a radio.</summary>
+internal interface ICable
+{
+    /// <summary>Waits a moment for bytes, and gives how many came.</summary>
+    int Read(byte[] buffer, int offset, int count);
+
+    void Write(byte[] buffer, int offset, int count);
+}
+
+/// <summary>A serial port at 8N1. While it is unplugged it is silent, and it is opened again when it comes back.</summary>
+internal sealed class SerialCable : ICable, IDisposable
+{
+    public const int DefaultBaud = 115200;
+
+    private const int ReadWaitMilliseconds = 50;
+
+    private readonly string name;
+    private readonly int baud;
+    private SerialPort? port;
+
+    public SerialCable(string name, int baud)
+    {
+        this.name = name;
+        this.baud = baud is >= 50 and <= 4_000_000 ? baud : throw new InputException($"--baud must be from 50 to 4000000, not {baud}.");
+        if (TryOpen() is { } error)
+        {
+            bool absent = !OperatingSystem.IsWindows() && !File.Exists(name);
+            throw new InputException(name, absent ? "no such serial port" : $"cannot be opened as a serial port: {(error.InnerException ?? error).Message}");
+        }
+    }
+
+    public bool IsPlugged => port != null;
+
+    public int Read(byte[] buffer, int offset, int count)
+    {
+        if (port == null)
+        {
+            Thread.Sleep(ReadWaitMilliseconds);
+            TryOpen();
+            return 0;
+        }
+
+        try
+        {
+            return port.Read(buffer, offset, count);
+        }
+        catch (TimeoutException)
+        {
+            // A device that has gone may only fall silent.
+            if (!OperatingSystem.IsWindows() && !File.Exists(name))
+            {
+                Dispose();
+            }
+        }
+        catch (Exception error) when (IsPortFailure(error))
+        {
+            Dispose();
+        }
+
+        return 0;
+    }
+
+    public void Write(byte[] buffer, int offset, int count)
+    {
+        try
+        {
+            port?.Write(buffer, offset, count);
+        }
+        catch (Exception error) when (error is TimeoutException || IsPortFailure(error))
+        {
+            Dispose();
+        }
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            port?.Dispose();
+        }
+        catch (Exception error) when (IsPortFailure(error))
+        {
+            // Closing a port that has gone can fail too, and there is nothing left to release.
+        }
+
+        port = null;
+    }
+
+    private static bool IsPortFailure(Exception error) =>
+        error is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException or OperationCanceledException;
+
+    private Exception? TryOpen()
+    {
+        try
+        {
+            port = new SerialPort(name, baud) { ReadTimeout = ReadWaitMilliseconds, WriteTimeout = 5000 };
+            port.Open();
+            return null;
+        }
+        catch (Exception error) when (IsPortFailure(error))
+        {
+            Dispose();
+            return error;
+        }
+    }
+}
