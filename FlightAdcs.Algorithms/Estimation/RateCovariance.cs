@@ -32,6 +32,9 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>The dipole is being estimated rather than held.</summary>
         public bool LearnsResidual;
 
+        /// <summary>Set to hold the dipole at any rate.</summary>
+        public bool HoldsResidual;
+
         /// <summary>The sums of the three variances.</summary>
         public double RateVariance, ResidualVariance;
 
@@ -67,7 +70,10 @@ namespace FlightAdcs.Algorithms.Estimation
             _readingNoise = noiseTesla * noiseTesla + fieldSquared * rateSquared * jitterSeconds * jitterSeconds;
             _fieldNoise = FieldDriftPerSec * FieldDriftPerSec * DriftSeconds * fieldSquared * dt;
             k = motion.InverseY;
-            double common = DisturbanceRadPerSec2 * DisturbanceRadPerSec2 + CoilError * CoilError * coilsAm2.Dot(coilsAm2) * fieldSquared * k * k;
+
+            // A coil's error stays the same in the body for as long as the body has not turned, and then looks like a dipole.
+            double coils = CoilError * CoilError * coilsAm2.Dot(coilsAm2) * fieldSquared * k * k * (1 + 0.025 / (0.001 + rateSquared));
+            double common = DisturbanceRadPerSec2 * DisturbanceRadPerSec2 + coils;
             double window = ErrorSeconds * dt;
             k = EulerError * wy * wz;
             _rateNoiseX = (common + k * k) * window;
@@ -76,7 +82,7 @@ namespace FlightAdcs.Algorithms.Estimation
             k = EulerError * wx * wy;
             _rateNoiseZ = (common + k * k) * window;
 
-            if (rateSquared < LearningRateSquared)
+            if (rateSquared < LearningRateSquared && !HoldsResidual)
             {
                 k = motion.InverseX * dt;
                 _dXY = k * bz;

@@ -11,11 +11,18 @@ namespace FlightAdcs.Algorithms.Estimation
 
         public void Reset(double fieldSigma, double rateSigma, double residualSigma)
         {
-            _p01 = _p02 = _p03 = _p04 = _p05 = _p06 = _p07 = _p08 = _p12 = _p13 = _p14 = _p15 = _p16 = _p17 = _p18 = _p23 = _p24 = _p25 = _p26 = _p27 = _p28 = _p34 = _p35 = _p36 = _p37 = _p38 = _p45 = _p46 = _p47 = _p48 = _p56 = _p57 = _p58 = _p67 = _p68 = _p78 = 0;
+            _p01 = _p02 = _p03 = _p04 = _p05 = _p12 = _p13 = _p14 = _p15 = _p23 = _p24 = _p25 = _p34 = _p35 = _p45 = 0;
             _p00 = _p11 = _p22 = fieldSigma * fieldSigma;
             _p33 = _p44 = _p55 = rateSigma * rateSigma;
-            _p66 = _p77 = _p88 = residualSigma * residualSigma;
-            Corrected = LearnsResidual = false;
+            ResetResidual(residualSigma);
+            Corrected = LearnsResidual = HoldsResidual = false;
+        }
+
+        public void ResetResidual(double sigma)
+        {
+            DetachResidual();
+            _p67 = _p68 = _p78 = 0;
+            _p66 = _p77 = _p88 = sigma * sigma;
         }
 
         public double Correct(Vec3 reading, RateMotion motion, double gate)

@@ -17,6 +17,9 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>The root of the summed variances of the three rate components.</summary>
         public double RateSigmaRadPerSec;
 
+        /// <summary>The residual dipole is being measured, for which the coils must stay off.</summary>
+        public bool WantsCoilsOff;
+
         /// <summary>The filter has been predicting the field well.</summary>
         public bool Valid;
     }

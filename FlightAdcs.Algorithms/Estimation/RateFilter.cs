@@ -49,6 +49,12 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>The rate is low enough for the residual dipole to be estimated, which takes more computing.</summary>
         public bool LearnsResidual => _covariance.LearnsResidual;
 
+        /// <summary>Keeps the dipole as it is estimated now, or lets it move again. A restart does the latter.</summary>
+        public void HoldResidual(bool hold) => _covariance.HoldsResidual = hold;
+
+        /// <summary>Makes the dipole as uncertain as at the start, so that it is learned afresh from the readings to come.</summary>
+        public void DoubtResidual() => _covariance.ResetResidual(ResidualSigmaAm2);
+
         /// <summary>Forgets the motion. Call it after a change of inertia too.</summary>
         public void Reset()
         {

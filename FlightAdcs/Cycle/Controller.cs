@@ -89,7 +89,7 @@ namespace FlightAdcs.Cycle
             }
 
             _bdot.Reset();
-            if (state.Mode < Mode.Spin || state.Mode > Mode.SunPointing || !state.Rate.Valid)
+            if (state.Mode < Mode.Spin || state.Mode > Mode.SunPointing || !state.Rate.Valid || state.Rate.WantsCoilsOff)
             {
                 return ControlLaw.None;
             }

@@ -19,6 +19,7 @@ namespace FlightAdcs.Cycle
         private readonly FaultBoard _faults;
         private readonly IWorkMeter _meter;
         private readonly RateFilter _filter;
+        private readonly DipoleSurvey _survey;
         private readonly Vec3 _meanDipoleAm2 = new();
         private long _previousMicroseconds;
         private int _chords;
@@ -33,6 +34,7 @@ namespace FlightAdcs.Cycle
             // A stamp is uniform within the clock's step, and the interpreter adds some tens of microseconds.
             _filter = new RateFilter(state.Inertia, state.Rate);
             _filter.JitterSeconds = (50 + 0.3 * clockResolutionMicroseconds) * 1e-6;
+            _survey = new DipoleSurvey(state, _filter);
         }
 
         public void Configure(ParameterSet parameters)
@@ -40,6 +42,7 @@ namespace FlightAdcs.Cycle
             _filter.NoiseTesla = parameters.Get(Parameter.MagnetometerNoise);
             _filter.ResidualSigmaAm2 = parameters.Get(Parameter.BodyResidualUncertainty);
             parameters.Read(Parameter.BodyResidualDipole, _filter.KnownResidualBodyAm2);
+            _survey.Configure(parameters);
             Coarse.ChordTesla = Scalar.Clamp(30 * _filter.NoiseTesla, 3e-6, 10e-6);
             Reset();
         }
@@ -102,6 +105,7 @@ namespace FlightAdcs.Cycle
 
             _filter.Prepare(_state.PeriodMicroseconds * 1e-6);
             _meter.Done(_filter.LearnsResidual ? Work.RateAndResidualCovariance : Work.RateCovariance);
+            _survey.Step();
             if (_wasValid && !_state.Rate.Valid)
             {
                 _faults.Link.Raise(FlightEvent.RateFilterRestarted, _filter.Restarts, 0);

@@ -23,6 +23,7 @@ internal sealed class RateCovarianceGenerator : IGenerator
             Line($"private double {string.Join(", ", Upper(9).Select(e => Name("_p", e.I, e.J)))};");
             Line($"private double {string.Join(", ", Upper(3).Select(e => Name("_s", e.I, e.J)))};");
             Method("public void Reset(double fieldSigma, double rateSigma, double residualSigma)", Reset);
+            Method("public void ResetResidual(double sigma)", ResetResidual);
             Method("public double Correct(Vec3 reading, RateMotion motion, double gate)", Correct);
             Method("private void DetachResidual()", () => Zero(Upper(9).Where(e => e.I < 6 && e.J >= 6)));
             Method("private bool StepWithResidual()", () => Step(9));
@@ -59,11 +60,18 @@ internal sealed class RateCovarianceGenerator : IGenerator
 
     private void Reset()
     {
-        Zero(Upper(9).Where(e => e.I != e.J));
+        Zero(Upper(6).Where(e => e.I != e.J));
         Line("_p00 = _p11 = _p22 = fieldSigma * fieldSigma;");
         Line("_p33 = _p44 = _p55 = rateSigma * rateSigma;");
-        Line("_p66 = _p77 = _p88 = residualSigma * residualSigma;");
-        Line("Corrected = LearnsResidual = false;");
+        Line("ResetResidual(residualSigma);");
+        Line("Corrected = LearnsResidual = HoldsResidual = false;");
+    }
+
+    private void ResetResidual()
+    {
+        Line("DetachResidual();");
+        Line("_p67 = _p68 = _p78 = 0;");
+        Line("_p66 = _p77 = _p88 = sigma * sigma;");
     }
 
     private void Zero(IEnumerable<(int I, int J)> elements) => Line($"{string.Join(" = ", elements.Select(e => Name("_p", e.I, e.J)))} = 0;");
