@@ -29,15 +29,15 @@ namespace FlightAdcs.Benchmark.Jobs
 
             var player = new Player(tape, position);
             Fly(player, Pass.FlyCycles);
-            long kept = -Collector.Run(true);
+            long kept = -Collector.Run(false);
             player.Application = null;
-            kept += Collector.Run(true);
+            kept += Collector.Run(false);
             Console.WriteLine("memory flight=" + player.Name + " kept_bytes=" + kept.ToString() + " allocated_cells=" + allocated.ToString() + " control_cells=" + control.ToString());
         }
 
         private static long Room(Tape tape, int position, Pass pass)
         {
-            Collector.Run(true);
+            Collector.Run(false);
             var canary = new WeakReference(new object());
 
             // The interpreter takes stack frames from the heap once and then reuses them, so a first flight takes them all.

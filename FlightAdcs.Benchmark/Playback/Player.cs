@@ -20,6 +20,7 @@ namespace FlightAdcs.Benchmark.Playback
         public readonly string Name;
         public readonly int Steps;
         public readonly TapePorts Ports;
+        public readonly ParameterSet Defaults = new();
 
         /// <summary>What the application gets at each boot: the tape's ports, unless they are replaced before the first step.</summary>
         public Hardware Hardware;
@@ -32,7 +33,6 @@ namespace FlightAdcs.Benchmark.Playback
         public int Step = -1;
 
         private readonly Tape _tape;
-        private readonly ParameterSet _defaults = new();
 
         /// <summary>Reads the head of the flight that starts at <paramref name="position"/>.</summary>
         public Player(Tape tape, int position)
@@ -42,7 +42,7 @@ namespace FlightAdcs.Benchmark.Playback
             Name = tape.Text();
             for (int values = tape.Int(); 0 < values; values--)
             {
-                _defaults.TrySet((Parameter)tape.Int(), tape.Int(), BitConverter.Int64BitsToDouble(tape.Long()));
+                Defaults.TrySet((Parameter)tape.Int(), tape.Int(), BitConverter.Int64BitsToDouble(tape.Long()));
             }
 
             Steps = tape.Int();
@@ -71,7 +71,7 @@ namespace FlightAdcs.Benchmark.Playback
             {
                 // A small heap has no room for two.
                 Application = null;
-                Application = new FlightApplication(Hardware, _defaults, Meter);
+                Application = new FlightApplication(Hardware, Defaults, Meter);
             }
             else
             {

@@ -1,8 +1,11 @@
 using System.CommandLine;
 using Adcs.Firmware;
 using Adcs.Firmware.Building;
+using Adcs.Firmware.Images;
 using Adcs.Firmware.Tools;
 using Adcs.Ground.Input;
+using Adcs.Ground.Reports;
+using Adcs.Nano.Replay;
 using Adcs.Nano.Timing;
 using Adcs.Tables.Nano;
 
@@ -14,10 +17,17 @@ internal static class Program
     private static int Main(string[] args)
     {
         var file = new Argument<FileInfo>("FILE") { Description = "C# with a class Probe, whose public methods without arguments are timed." }.AcceptExistingOnly();
+        var board = new Option<string>("--board") { Description = "Build the benchmark as an image for this board instead of running it." };
+        board.AcceptOnlyFromAmong([.. Board.All.Select(each => each.Name)]);
+        var repeats = new Option<int>("--repeats") { Description = "How often each flight is timed.", DefaultValueFactory = _ => CycleTimes.UsualRepeats };
+        var folder = new Option<string>("--out") { Description = "The folder to write to.", DefaultValueFactory = _ => Path.Combine("out", "nano") };
         var root = new RootCommand("Check, test and measure this checkout's flight code on the real nanoFramework.")
         {
             Verb("check", "Compile against nanoFramework.CoreLibrary and check the IL. Needs only the .NET SDK.", _ => Check()),
             Verb("test", "Run FlightAdcs.Tests on nanoCLR, at double and at board precision.", _ => Test()),
+            Verb("replay", "Fly simulated flights again on nanoCLR, and compare every port call.", _ => Replay()),
+            Verb("benchmark", "Measure the budgets of time and memory.", parsed => parsed.GetValue(board) is { } name ? Flashable(name, parsed.GetRequiredValue(folder)) : Benchmark(parsed.GetValue(repeats)), repeats, board, folder),
+            Verb("pack", "Pack the algorithms and the drivers as nanoFramework libraries.", parsed => Pack(parsed.GetRequiredValue(folder)), folder),
             Verb("time", "Time a piece of flight code in loop units.", parsed => Time(parsed.GetRequiredValue(file)), file),
         };
         try
@@ -64,6 +74,66 @@ internal static class Program
         }
 
         return passed;
+    }
+
+    private static bool Replay()
+    {
+        using var builder = BuilderFor(NanoProject.Benchmark, Emulator.BothPrecisions);
+        bool passed = true;
+        foreach (var precision in Emulator.BothPrecisions)
+        {
+            var flights = Recorder.RecordAll(precision);
+            var comparison = Replayer.Run(builder, flights, precision);
+            List<string> problems = [.. comparison.Differences, .. Coverage.Gaps(flights).Select(gap => $"No flight reaches {gap}.")];
+            Console.WriteLine($"nanoCLR, {Toolchain.NameOf(precision)} precision: {comparison}.");
+            problems.ForEach(problem => Console.WriteLine($"  {problem}"));
+            passed &= problems.Count == 0;
+        }
+
+        return passed;
+    }
+
+    private static bool Benchmark(int repeats)
+    {
+        using var builder = BuilderFor(NanoProject.Benchmark, Precision.Board);
+        builder.Toolchain.Require(NanoProject.Esp32);
+        var flights = BenchmarkFlights.Record();
+        var times = CycleTimes.Measure(builder, flights, repeats);
+        Console.WriteLine($"A loop unit is {times.NanosecondsPerLoopUnit:F1} ns here. The mean of each piece of work:");
+        Console.WriteLine($"  {string.Join(", ", times.Work.OrderBy(piece => piece.Key).Select(piece => $"{piece.Key} {piece.Value}"))}; the rest of a cycle {times.Rest}.");
+        foreach (var flight in times.Flights)
+        {
+            Console.WriteLine($"{flight.Flight}: mean {flight.Mean}, worst {flight.Worst} in step {flight.WorstStep} ({string.Join(", ", flight.WorstWork)}).");
+        }
+
+        var budgets = Budgets.All(builder, flights, times);
+        budgets.ForEach(row => Console.WriteLine($"{row.Name,-52} {row.Measured,6} of {row.Limit,6} {row.Unit,-5} {(row.Met ? "met   " : "MISSED")} {row.Remark}".TrimEnd()));
+        return budgets.All(row => row.Met);
+    }
+
+    private static bool Flashable(string name, string folder)
+    {
+        var board = Board.Named(name);
+        using var builder = BuilderFor(NanoProject.Benchmark);
+        var (image, flights) = BenchmarkImage.Build(builder, board, BenchmarkFlights.Record());
+        string path = Path.Combine(folder, $"{name}-benchmark.bin");
+        using var file = OutputFile.Create(path);
+        file.Write(image);
+        Console.WriteLine($"Wrote {path} ({image.Length} bytes), with the flights {string.Join(", ", flights.Select(flight => flight.Name))}. Flash it with:");
+        Console.WriteLine($"  {board.DeployCommand(path)}");
+        return true;
+    }
+
+    private static bool Pack(string folder)
+    {
+        using var builder = BuilderFor(NanoProject.Devices);
+        builder.Toolchain.Require(NanoProject.Algorithms);
+        foreach (var (project, description) in LibraryPackages.All)
+        {
+            Console.WriteLine($"Wrote {LibraryPackages.Pack(builder, project, description, folder)}");
+        }
+
+        return true;
     }
 
     private static bool Time(FileInfo file)

@@ -41,6 +41,9 @@ internal sealed class Comparison
         return comparison;
     }
 
+    public override string ToString() =>
+        $"{Cycles} cycles agree, with {Duties} coil commands within {LargestDutyDifference} steps and {DownlinkBytes} bytes of frames identical";
+
     private string? Add(Step step, byte[] log)
     {
         var expected = step.Entries();

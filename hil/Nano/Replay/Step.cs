@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using FlightAdcs.Benchmark.Playback;
+using FlightAdcs.Cycle;
 using FlightAdcs.Modes;
 
 namespace Adcs.Nano.Replay;
@@ -29,4 +30,6 @@ internal readonly record struct Entry(PortCall Call, int Channel, ReadOnlyMemory
 internal sealed record Step(StepKind Kind, byte[] Log, Mode Mode, ControlLaw Law, int Faults, int PeriodMicroseconds, bool AttitudeValid)
 {
     public List<Entry> Entries() => Entry.AllIn(Log);
+
+    public IEnumerable<Work> Work() => Entries().Where(entry => entry.Call == PortCall.Work).Select(entry => (Work)entry.Number);
 }
