@@ -28,7 +28,7 @@ namespace FlightAdcs
         private readonly ModeManager _modes;
         private readonly CoilSelfTest _selfTest;
         private readonly RateRiseMonitor _rateRise;
-        private int _configuredRevision, _failures, _soundMilliseconds, _leadMicroseconds;
+        private int _configuredRevision, _failures, _soundMilliseconds, _lookMilliseconds, _leadMicroseconds;
         private bool _watchdogLevel, _failed;
 
         /// <param name="defaults">The parameters to fly with if the store holds none.</param>
@@ -115,7 +115,7 @@ namespace FlightAdcs
             _sensors.Sample(_coils.OffMicroseconds);
 
             // Plain B-dot does without the filters, and so does a processor that cannot keep up with them.
-            bool estimating = (_controller.UsesRateLaw || _modes.Goal != Mode.Detumble) && !_faults.Has(Fault.Overrun);
+            bool estimating = (_controller.UsesRateLaw || _modes.Goal != Mode.Detumble || _rateRise.Suspicion != 0) && !_faults.Has(Fault.Overrun);
             _rates.Observe(estimating);
 
             bool testing = _selfTest.IsDue(_modes.Current >= Mode.Detumble);
@@ -132,7 +132,13 @@ namespace FlightAdcs
 
             // The slow work is done while the coils are on.
             _rates.Prepare();
-            if (_rateRise.Step())
+            if ((_lookMilliseconds += state.ElapsedMilliseconds) < RateRiseMonitor.LookMilliseconds)
+            {
+                return;
+            }
+
+            _lookMilliseconds = 0;
+            if (_rateRise.Look(_modes.Current, _controller.Spin.TargetRadPerSec))
             {
                 _selfTest.Request();
             }

@@ -5,22 +5,36 @@ using FlightAdcs.Modes;
 namespace FlightAdcs.Faults
 {
     /// <summary>
-    /// Stops the controller if detumbling makes the rate rise. It watches the field's path alone, so it does not share the
-    /// filters' beliefs. Each new try waits twice as long as the last, and may add only a little to the rate.
+    /// Stops the controller if detumbling makes the rate rise, or a spin runs far past its target. Each new try waits twice
+    /// as long as the last, and may add only a little to the rate.
     /// </summary>
+    /// <remarks>
+    /// It judges the filter's angular momentum, which tumbling leaves alone. The field's path reads low while the momentum lies
+    /// along the field, so a rise there only calls for the filter, and stops the controller only if the filter cannot lock.
+    /// </remarks>
     internal sealed class RateRiseMonitor
     {
-        private const int WindowMilliseconds = 30000, FirstPauseMilliseconds = 1800000, LongestPauseMilliseconds = 86400000;
+        /// <summary>The time between calls of <see cref="Look"/>.</summary>
+        public const int LookMilliseconds = 1000;
 
-        // With fewer chords in a window, noise decides the mean.
-        private const int LeastChords = 5;
+        private const int LooksInWindow = 15, LeastLooks = 3, BlindRisesToStop = 4;
+
+        // Twenty minutes: long enough for a wrong sign to double any rate that matters.
+        private const int SuspectWindows = 80;
+        private const int FirstPauseLooks = 600, LongestPauseLooks = 86400;
+
+        // A satellite that swings on a residual dipole as strong as its coils stays below the margin.
         private const double MarginRadPerSec = 5 * Scalar.RadPerDeg, Unknown = 1e9;
+
+        /// <summary>While this is above 0, the field's path has shown a rise and the rate filter must run.</summary>
+        public int Suspicion;
 
         private readonly FlightState _state;
         private readonly CoarseRate _coarse;
         private readonly FaultBoard _faults;
-        private double _sum, _limitRadPerSec = Unknown;
-        private int _chords, _lastChord, _windowMilliseconds, _pausedMilliseconds, _pauseMilliseconds;
+        private readonly Vec3 _momentum = new();
+        private double _filterSum, _sigmaSum, _pathSum, _limitRadPerSec = Unknown, _pathLimitRadPerSec = Unknown;
+        private int _looks, _filterLooks, _pathLooks, _blindRises, _pausedLooks, _pauseLooks;
 
         public RateRiseMonitor(FlightState state, CoarseRate coarse, FaultBoard faults)
         {
@@ -32,66 +46,105 @@ namespace FlightAdcs.Faults
         /// <summary>Lets the controller run again, as if for the first time.</summary>
         public void Forgive()
         {
-            _limitRadPerSec = Unknown;
-            _pauseMilliseconds = 0;
+            _limitRadPerSec = _pathLimitRadPerSec = Unknown;
+            _pauseLooks = _blindRises = Suspicion = 0;
+            StartWindow();
             _faults.Set(Fault.RateRising, false, 0);
         }
 
-        /// <summary>Returns true in the cycle that raises the fault.</summary>
-        public bool Step()
+        /// <summary>Returns true when it raises the fault.</summary>
+        /// <param name="spinRadPerSec">The target of the spin modes.</param>
+        public bool Look(Mode mode, double spinRadPerSec)
         {
-            if (_state.Mode != Mode.Detumble)
+            if (mode < Mode.Detumble)
             {
-                Stand();
+                Stand(mode);
                 return false;
             }
 
-            if (_coarse.Chords != _lastChord && _coarse.TurnValid)
-            {
-                _lastChord = _coarse.Chords;
-                _sum += _coarse.TurnRadPerSec;
-                _chords++;
-            }
-
-            if ((_windowMilliseconds += _state.ElapsedMilliseconds) < WindowMilliseconds)
+            Gather();
+            if (++_looks < LooksInWindow)
             {
                 return false;
             }
 
-            bool known = _chords >= LeastChords;
-            double rate = known ? _sum / _chords : 0;
-            _sum = _chords = _windowMilliseconds = 0;
-            if (!known)
+            double wanted = mode == Mode.Detumble ? 0 : Scalar.Abs(spinRadPerSec);
+            bool locked = _filterLooks >= LeastLooks;
+            bool stopped = (_pathLooks >= LeastLooks && JudgePath(_pathSum / _pathLooks, wanted, locked))
+                || (locked && JudgeFilter(_filterSum / _filterLooks, 2 * _sigmaSum / _filterLooks, wanted));
+            Suspicion -= Suspicion > 0 ? 1 : 0;
+            StartWindow();
+            return stopped;
+        }
+
+        /// <summary>The limit after a window at this rate. The rate law may raise a low rate by half on purpose.</summary>
+        private static double Tighten(double limit, double rate, double wanted)
+        {
+            double allowed = rate + MarginRadPerSec + Scalar.Min(0.6 * rate, 0.5 + 0.05 * rate);
+            return Scalar.Max(Scalar.Min(limit, allowed), 1.1 * wanted + MarginRadPerSec);
+        }
+
+        private void Gather()
+        {
+            RateEstimate estimate = _state.Rate;
+            if (estimate.Valid)
+            {
+                // The momentum, as the rate that it would give about the major axis.
+                _state.Inertia.TensorKgM2.Apply(estimate.RateBodyRadPerSec, _momentum);
+                _filterSum += _momentum.Norm() / _state.Inertia.PrincipalKgM2.Z;
+                _sigmaSum += estimate.RateSigmaRadPerSec;
+                _filterLooks++;
+            }
+
+            if (_coarse.TurnValid)
+            {
+                _pathSum += _coarse.TurnRadPerSec;
+                _pathLooks++;
+            }
+        }
+
+        private bool JudgeFilter(double rate, double doubt, double wanted)
+        {
+            _limitRadPerSec = Tighten(_limitRadPerSec, rate + doubt, wanted);
+            return _limitRadPerSec < rate - doubt && Stop(rate);
+        }
+
+        private bool JudgePath(double rate, double wanted, bool locked)
+        {
+            _blindRises = locked || Suspicion == 0 ? 0 : _blindRises;
+            _pathLimitRadPerSec = Tighten(_pathLimitRadPerSec, rate, wanted);
+            if (!(_pathLimitRadPerSec < rate))
             {
                 return false;
             }
 
-            if (!(_limitRadPerSec < rate))
-            {
-                // Tumbling moves the rate about, and the rate law may raise it by half on purpose.
-                _limitRadPerSec = Scalar.Min(rate + MarginRadPerSec + Scalar.Min(rate, 0.7 + 0.1 * rate), _limitRadPerSec);
-                return false;
-            }
+            Suspicion = SuspectWindows;
+            _pathLimitRadPerSec = 1.03 * rate;
+            return !locked && ++_blindRises >= BlindRisesToStop && Stop(rate);
+        }
 
+        private bool Stop(double rate)
+        {
             _limitRadPerSec = 1.05 * rate + MarginRadPerSec;
-            _pausedMilliseconds = 0;
-            _pauseMilliseconds = _pauseMilliseconds == 0 ? FirstPauseMilliseconds : _pauseMilliseconds < LongestPauseMilliseconds ? 2 * _pauseMilliseconds : _pauseMilliseconds;
+            _pausedLooks = _blindRises = 0;
+            _pauseLooks = _pauseLooks == 0 ? FirstPauseLooks : 2 * _pauseLooks < LongestPauseLooks ? 2 * _pauseLooks : LongestPauseLooks;
             _faults.Set(Fault.RateRising, true, rate / Scalar.RadPerDeg);
             return true;
         }
 
-        private void Stand()
+        private void Stand(Mode mode)
         {
-            _sum = _chords = _windowMilliseconds = 0;
+            StartWindow();
             if (_faults.Has(Fault.RateRising))
             {
-                _faults.Set(Fault.RateRising, (_pausedMilliseconds += _state.ElapsedMilliseconds) < _pauseMilliseconds, 0);
+                _faults.Set(Fault.RateRising, ++_pausedLooks < _pauseLooks, 0);
             }
-            else if (_state.Mode != Mode.Safe && _state.Mode != Mode.SelfTest)
+            else if (mode == Mode.Idle)
             {
-                _limitRadPerSec = Unknown;
-                _pauseMilliseconds = 0;
+                Forgive();
             }
         }
+
+        private void StartWindow() => _filterSum = _sigmaSum = _pathSum = _looks = _filterLooks = _pathLooks = 0;
     }
 }
