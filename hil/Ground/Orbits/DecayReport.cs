@@ -54,9 +54,9 @@ internal sealed class DecayReport
         var chart = new Chart("Apogee and perigee", "Year", "Height (km)") { Height = 480 };
         Draw(chart, "Apogee", 0, point => point.ApogeeKm);
         Draw(chart, "Perigee", 1, point => point.PerigeeKm);
-        new HtmlReport($"Orbit of {_name}")
+        new HtmlReport($"{_name}: orbit history")
             .Table(["Figure", "Value"], Summary().Select(row => new Cell[] { row[0], row[1] }))
-            .Chart(chart, "Mean heights above the equatorial radius. A band runs from half to twice the fitted density; it is not a confidence interval.")
+            .Chart(chart, "Mean heights above the equatorial radius. Dashes are the extrapolation. A band runs from half to twice the fitted density; it is not a confidence interval.")
             .Save(files[0]);
 
         using var csv = new CsvWriter(files[1], "utc", "perigee_km", "apogee_km", "extrapolated");
@@ -83,7 +83,7 @@ internal sealed class DecayReport
 
             // After an early re-entry the band's lower edge runs along the floor.
             fast.Add(fast[^1] with { UtcMilliseconds = slow[^1].UtcMilliseconds });
-            chart.Band("", Curve(fast), Curve(slow), colour).Line($"{name}, extrapolated", Curve(Ahead), colour, dashed: true);
+            chart.Band("", Curve(fast), Curve(slow), colour).Line("", Curve(Ahead), colour, dashed: true);
         }
     }
 }

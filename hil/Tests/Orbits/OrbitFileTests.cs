@@ -128,6 +128,7 @@ public sealed class OrbitFileTests
     [TestMethod]
     [DataRow("T0005")]
     [DataRow("270005")]
+    [DataRow("270005.0")]
     [DataRow("other")]
     [DataRow("1958-002C")]
     public void AnObjectIsChosenByNumberNameOrDesignatorDespiteDamageToAnother(string id)

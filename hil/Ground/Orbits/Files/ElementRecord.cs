@@ -21,7 +21,9 @@ internal sealed record ElementRecord(string Name, int? CatalogNumber, string Des
     /// <summary>A catalogue number in digits, or in the Alpha-5 form where A0000 is 100000. Null for anything else.</summary>
     public static int? ParseNumber(ReadOnlySpan<char> text)
     {
+        // Data frames write a whole number as 25544.0.
         text = text.Trim();
+        text = text.EndsWith(".0") ? text[..^2] : text;
         int letter = text.Length == 5 ? Alpha5Letters.IndexOf(char.ToUpperInvariant(text[0])) : -1;
         return int.TryParse(letter < 0 ? text : text[1..], NumberStyles.None, CultureInfo.InvariantCulture, out int digits)
             ? digits + (letter < 0 ? 0 : (letter + 10) * 10_000)
