@@ -9,19 +9,20 @@ namespace FlightAdcs.Algorithms.Control
     /// </summary>
     public sealed class BDotLaw
     {
-        // The cosine of 160° a sample. Nearer to half a turn, the readings cannot tell which way the field went.
-        private const double LeastCosine = -0.94;
+        // The cosines of 160° and 11° a sample. Nearer to half a turn, the readings cannot tell which way the field went;
+        // under 11°, the lag costs 2 % of the torque and is not worth the computing.
+        private const double LeastCosine = -0.94, NegligibleCosineSquared = 0.96;
 
         /// <summary>Torque per unit of rate across the field.</summary>
         public double GainNms;
 
-        /// <summary>One standard deviation of a reading, per axis.</summary>
-        public double NoiseTesla = 1e-7;
+        /// <summary>Extrapolation multiplies noise, so it waits until the squared change between readings exceeds this.</summary>
+        public double LeastChangeTesla2 = 4e-12;
 
-        /// <summary>The last command stood down because the sampling is too slow for the rate.</summary>
+        /// <summary>The last step stood down because the sampling is too slow for the rate.</summary>
         public bool TooFast;
 
-        private double _x, _y, _z, _vx, _vy, _vz, _ux, _uy, _uz, _seconds, _earlierSeconds;
+        private double _x, _y, _z, _changeX, _changeY, _changeZ, _changeSquared;
         private long _microseconds;
         private int _samples;
 
@@ -32,73 +33,59 @@ namespace FlightAdcs.Algorithms.Control
         /// <summary>Forgets the readings. Call it whenever one is missed.</summary>
         public void Reset() => _samples = 0;
 
-        /// <summary>Takes a reading. A constant bias in it does no harm.</summary>
-        public void Observe(Vec3 fieldBodyTesla, long microseconds)
+        /// <summary>Takes a reading and writes the dipole for a pulse centred on <paramref name="aimMicroseconds"/>. False if there is none.</summary>
+        public bool Step(Vec3 fieldBodyTesla, long microseconds, long aimMicroseconds, Vec3 dipoleBodyAm2)
         {
             double x = fieldBodyTesla.X, y = fieldBodyTesla.Y, z = fieldBodyTesla.Z, seconds = (microseconds - _microseconds) * 1e-6;
-            if (0 < _samples && 0 < seconds)
-            {
-                double k = 1 / seconds;
-                _ux = _vx;
-                _uy = _vy;
-                _uz = _vz;
-                _vx = (x - _x) * k;
-                _vy = (y - _y) * k;
-                _vz = (z - _z) * k;
-                _earlierSeconds = _seconds;
-                _seconds = seconds;
-                _samples = _samples == 1 ? 2 : 3;
-            }
-            else
-            {
-                _samples = 1;
-            }
-
+            double divisor = (x * x + y * y + z * z) * seconds, dx = x - _x, dy = y - _y, dz = z - _z, squared = dx * dx + dy * dy + dz * dz;
             _x = x;
             _y = y;
             _z = z;
             _microseconds = microseconds;
+            bool commanded = _samples == 2 && 0 < divisor;
+            TooFast = false;
+            if (commanded)
+            {
+                double gain = -GainNms / divisor;
+                dipoleBodyAm2.X = gain * dx;
+                dipoleBodyAm2.Y = gain * dy;
+                dipoleBodyAm2.Z = gain * dz;
+                if (LeastChangeTesla2 < squared && LeastChangeTesla2 < _changeSquared)
+                {
+                    x = dx * _changeX + dy * _changeY + dz * _changeZ;
+                    y = squared * _changeSquared;
+                    if (x < 0 || x * x < NegligibleCosineSquared * y)
+                    {
+                        commanded = Extrapolate(x / Math.Sqrt(y), 0.5 + (aimMicroseconds - microseconds) * 1e-6 / seconds, gain, dipoleBodyAm2);
+                    }
+                }
+            }
+            else
+            {
+                _samples = _samples == 1 ? 2 : 1;
+            }
+
+            _changeX = dx;
+            _changeY = dy;
+            _changeZ = dz;
+            _changeSquared = squared;
+            return commanded;
         }
 
-        /// <summary>Writes the dipole for a pulse centred <paramref name="aheadSeconds"/> after the last reading. False if there is none.</summary>
-        public bool Command(double aheadSeconds, double fieldSquaredTesla2, Vec3 dipoleBodyAm2)
+        /// <summary>In a steady spin the change turns in a plane, by the same angle each sample. This carries it on by <paramref name="steps"/>.</summary>
+        private bool Extrapolate(double cosine, double steps, double gain, Vec3 dipole)
         {
-            if (_samples < 3 || !(0 < fieldSquaredTesla2))
+            if (!(LeastCosine < cosine))
             {
+                TooFast = true;
                 return false;
             }
 
-            double vx = _vx, vy = _vy, vz = _vz, ux = _ux, uy = _uy, uz = _uz, seconds = _seconds;
-            double latest = vx * vx + vy * vy + vz * vz, earlier = ux * ux + uy * uy + uz * uz;
-            double least = 400 * NoiseTesla * NoiseTesla / (seconds * seconds), weight = 1, earlierWeight = 0;
-            TooFast = false;
-
-            // Extrapolation multiplies noise, so it waits until both changes are twenty times the noise.
-            if (least < latest && least < earlier)
-            {
-                double cosine = (vx * ux + vy * uy + vz * uz) / Math.Sqrt(latest * earlier);
-                if (cosine < LeastCosine)
-                {
-                    TooFast = true;
-                    return false;
-                }
-
-                // In a steady spin the change turns in a plane, by the same angle from one difference to the next.
-                double steps = (seconds + 2 * aheadSeconds) / (seconds + _earlierSeconds);
-                weight = 1 + steps;
-                earlierWeight = steps;
-                if (cosine < 0.95)
-                {
-                    double angle = Math.Acos(cosine), k = 1 / Math.Sqrt(1 - cosine * cosine);
-                    weight = Math.Sin(angle * weight) * k;
-                    earlierWeight = Math.Sin(angle * steps) * k;
-                }
-            }
-
-            double gain = -GainNms / fieldSquaredTesla2;
-            dipoleBodyAm2.X = gain * (weight * vx - earlierWeight * ux);
-            dipoleBodyAm2.Y = gain * (weight * vy - earlierWeight * uy);
-            dipoleBodyAm2.Z = gain * (weight * vz - earlierWeight * uz);
+            double angle = Math.Acos(cosine), k = 1 / Math.Sin(angle);
+            double latest = Math.Sin(angle * (1 + steps)) * k, earlier = Math.Sin(angle * steps) * k * gain;
+            dipole.X = latest * dipole.X - earlier * _changeX;
+            dipole.Y = latest * dipole.Y - earlier * _changeY;
+            dipole.Z = latest * dipole.Z - earlier * _changeZ;
             return true;
         }
     }

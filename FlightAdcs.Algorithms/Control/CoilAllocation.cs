@@ -26,18 +26,28 @@ namespace FlightAdcs.Algorithms.Control
         /// <param name="onShare">The part of the cycle for which the coils will be on, above 0.</param>
         public double Allocate(Vec3 meanDipoleAm2, double onShare)
         {
-            Vec3 moment = MomentAm2, power = FullPowerWatts;
-            double x = Share(meanDipoleAm2.X, moment.X * onShare), y = Share(meanDipoleAm2.Y, moment.Y * onShare), z = Share(meanDipoleAm2.Z, moment.Z * onShare);
-            double watts = onShare * ((x < 0 ? -x : x) * power.X + (y < 0 ? -y : y) * power.Y + (z < 0 ? -z : z) * power.Z);
-            double scale = 0 < PowerLimitWatts && PowerLimitWatts < watts ? PowerLimitWatts / watts : 1;
-            Drive.Set(x * scale, y * scale, z * scale);
-            return watts * scale;
-        }
+            // This runs in every cycle, so the three axes are written out.
+            Vec3 vector = MomentAm2;
+            double x = vector.X, y = vector.Y, z = vector.Z;
+            x = x == 0 ? 0 : meanDipoleAm2.X / (x * onShare);
+            y = y == 0 ? 0 : meanDipoleAm2.Y / (y * onShare);
+            z = z == 0 ? 0 : meanDipoleAm2.Z / (z * onShare);
+            x = x < -1 ? -1 : 1 < x ? 1 : x;
+            y = y < -1 ? -1 : 1 < y ? 1 : y;
+            z = z < -1 ? -1 : 1 < z ? 1 : z;
+            vector = FullPowerWatts;
+            double watts = onShare * ((x < 0 ? -x : x) * vector.X + (y < 0 ? -y : y) * vector.Y + (z < 0 ? -z : z) * vector.Z);
+            vector = Drive;
+            vector.X = x;
+            vector.Y = y;
+            vector.Z = z;
+            if (0 < PowerLimitWatts && PowerLimitWatts < watts)
+            {
+                vector.SetScaled(vector, PowerLimitWatts / watts);
+                return PowerLimitWatts;
+            }
 
-        private static double Share(double wanted, double full)
-        {
-            double share = full == 0 ? 0 : wanted / full;
-            return share < -1 ? -1 : 1 < share ? 1 : share;
+            return watts;
         }
     }
 }

@@ -48,7 +48,7 @@ namespace FlightAdcs.Algorithms.Control
             inertia.TensorKgM2.Apply(_commanded, Body);
             Body.SetCross(_commanded, Body);
             _imbalanceKgM2 = Body.Norm() + 0.05 * SpreadKgM2;
-            Use(_commandedIsStable);
+            Use(_commandedIsStable || Substituted);
         }
 
         /// <summary>Gives way to the stable axis above the rate that can be held, and comes back below 70 % of that rate.</summary>

@@ -2,9 +2,12 @@ using FlightAdcs.Algorithms.Geometry;
 
 namespace FlightAdcs.Algorithms.Estimation
 {
-    /// <summary>What the magnetometer alone tells of the motion, at the time of the latest sample. It needs no clock or orbit.</summary>
+    /// <summary>What the magnetometer alone tells of the motion. It needs no clock or orbit.</summary>
     public sealed class RateEstimate
     {
+        /// <summary>The time of the sample that the estimate holds for: the latest, or at 20 Hz the one before.</summary>
+        public long Microseconds;
+
         public readonly Vec3 FieldBodyTesla = new();
         public readonly Vec3 RateBodyRadPerSec = new();
 

@@ -139,10 +139,13 @@ namespace FlightAdcs.Algorithms.Estimation
             }
 
             RateEstimate estimate = Estimate;
-            Mat3 principalFromBody = _inertia.PrincipalFromBody;
-            principalFromBody.ApplyTransposed(_motion.FieldTesla, estimate.FieldBodyTesla);
-            principalFromBody.ApplyTransposed(_motion.RateRadPerSec, estimate.RateBodyRadPerSec);
-            estimate.Valid |= _samples == SamplesToSettle && _meanInnovation < SettledInnovation;
+            if (estimate.Valid || (_samples == SamplesToSettle && _meanInnovation < SettledInnovation))
+            {
+                Mat3 principalFromBody = _inertia.PrincipalFromBody;
+                principalFromBody.ApplyTransposed(_motion.FieldTesla, estimate.FieldBodyTesla);
+                principalFromBody.ApplyTransposed(_motion.RateRadPerSec, estimate.RateBodyRadPerSec);
+                estimate.Valid = true;
+            }
         }
 
         private void Lose()

@@ -24,13 +24,14 @@ namespace FlightAdcs.Tests.Control
             {
                 var top = new SymmetricTop(1, new Vec3(0, 0, rate * Deg), new Vec3(25e-6, 0, 15e-6), dice);
                 var law = new BDotLaw { GainNms = 1e-5 };
+                bool commanded = false;
                 for (int i = 0; i < 3; i++)
                 {
                     top.MoveTo(0.1 * i, 100e-9);
-                    law.Observe(top.FieldBodyTesla, 100000L * i);
+                    commanded = law.Step(top.FieldBodyTesla, 100000L * i, 100000L * i + 52000, dipole);
                 }
 
-                if (!law.Command(0.052, 850e-12, dipole))
+                if (!commanded)
                 {
                     Assert.IsTrue(law.TooFast && rate > 1550 && rate < 2050, "stands down only near half a turn a sample");
                     continue;

@@ -37,6 +37,7 @@ namespace FlightAdcs.Cycle
         private readonly Vec3 _targetInertial = new();
         private readonly Vec3 _knownResidualAm2 = new();
         private int _tooFast;
+        private bool _residualKnown;
 
         public Controller(FlightState state, FaultBoard faults, IWorkMeter meter)
         {
@@ -52,8 +53,8 @@ namespace FlightAdcs.Cycle
             double gain = parameters.Get(Parameter.DetumbleBdotGain);
             _bdot.GainNms = gain != 0 ? gain : BDotLaw.AvanziniGain(
                 Scalar.TwoPi / parameters.Get(Parameter.DetumbleOrbitPeriod), parameters.Get(Parameter.DetumbleInclination), _state.Inertia.PrincipalKgM2.X);
-            _bdot.NoiseTesla = parameters.Get(Parameter.MagnetometerNoise);
-            _bdot.Reset();
+            double change = 20 * parameters.Get(Parameter.MagnetometerNoise);
+            _bdot.LeastChangeTesla2 = change * change;
             UsesRateLaw = parameters.GetInt(Parameter.DetumbleLaw) != 0;
             _detumble.GainPerSec = parameters.Get(Parameter.DetumbleGain);
             Spin.TargetRadPerSec = parameters.Get(Parameter.SpinRate);
@@ -65,9 +66,14 @@ namespace FlightAdcs.Cycle
             Spin.Axis.Set(_state.Inertia, DipoleBodyAm2);
             parameters.Read(Parameter.SpinDirectionInertial, _targetInertial);
             parameters.Read(Parameter.BodyResidualDipole, _knownResidualAm2);
+            _residualKnown = _knownResidualAm2.Dot(_knownResidualAm2) != 0;
         }
 
-        public void Reset() => _bdot.Reset();
+        public void Reset()
+        {
+            _bdot.Reset();
+            _outlook.ResidualAm2.Set(_knownResidualAm2);
+        }
 
         /// <summary>Chooses <see cref="DipoleBodyAm2"/>, and returns the law that did; <see cref="ControlLaw.None"/> leaves the coils off.</summary>
         /// <param name="aimMicroseconds">The middle of the pulse.</param>
@@ -82,10 +88,9 @@ namespace FlightAdcs.Cycle
                 return ControlLaw.None;
             }
 
-            double aheadSeconds = (aimMicroseconds - sample.FieldMicroseconds) * 1e-6;
             if (state.Mode == Mode.Detumble)
             {
-                return Detumble(aheadSeconds, aimMicroseconds, authorityAm2);
+                return Detumble(sample, aimMicroseconds, authorityAm2);
             }
 
             _bdot.Reset();
@@ -95,7 +100,7 @@ namespace FlightAdcs.Cycle
             }
 
             Vec3? target = state.Mode == Mode.Spin ? null : state.Mode == Mode.SunPointing ? state.Navigation.SunInertial : _targetInertial;
-            Look(aheadSeconds, aimMicroseconds, authorityAm2, target);
+            Look(aimMicroseconds, authorityAm2, target);
             Spin.Command(_outlook, DipoleBodyAm2);
             if (Spin.Axis.Substituted != state.SpinAxisSubstituted)
             {
@@ -107,23 +112,30 @@ namespace FlightAdcs.Cycle
             return _outlook.HasDirection ? ControlLaw.Pointing : ControlLaw.Spin;
         }
 
-        private ControlLaw Detumble(double aheadSeconds, long aimMicroseconds, double authorityAm2)
+        private ControlLaw Detumble(Sample sample, long aimMicroseconds, double authorityAm2)
         {
-            Sample sample = _state.Sample;
-            RateEstimate estimate = _state.Rate;
-            _bdot.Observe(sample.FieldBodyTesla, sample.FieldMicroseconds);
-            if (UsesRateLaw && estimate.Valid && (_state.Navigation.AttitudeValid || estimate.RateSigmaRadPerSec < RateSigmaFloor + _state.RateRadPerSec / 3))
+            // B-dot runs in every cycle, so that it can take over in any.
+            bool commanded = _bdot.Step(sample.CorrectedFieldBodyTesla, sample.FieldMicroseconds, aimMicroseconds, DipoleBodyAm2);
+            if (_bdot.TooFast || _tooFast != 0)
             {
-                Look(aheadSeconds, aimMicroseconds, authorityAm2, _state.Navigation.FieldAheadInertialTesla);
+                CountTooFast(_bdot.TooFast);
+            }
+
+            RateEstimate estimate = _state.Rate;
+            if (estimate.Valid && UsesRateLaw && _tooFast == 0
+                && (_state.Navigation.AttitudeValid || estimate.RateSigmaRadPerSec < RateSigmaFloor + _state.RateRadPerSec / 3))
+            {
+                Look(aimMicroseconds, authorityAm2, _state.Navigation.FieldAheadInertialTesla);
                 _detumble.Command(_outlook, DipoleBodyAm2);
-                CountTooFast(false);
                 _meter.Done(Work.Detumble);
                 return ControlLaw.RateDetumble;
             }
 
-            bool commanded = _bdot.Command(aheadSeconds, sample.CorrectedFieldBodyTesla.Dot(sample.CorrectedFieldBodyTesla), DipoleBodyAm2);
-            DipoleBodyAm2.AddScaled(_knownResidualAm2, -1);
-            CountTooFast(_bdot.TooFast);
+            if (_residualKnown)
+            {
+                DipoleBodyAm2.AddScaled(_knownResidualAm2, -1);
+            }
+
             _meter.Done(Work.BDot);
             return commanded ? ControlLaw.BDot : ControlLaw.None;
         }
@@ -141,29 +153,33 @@ namespace FlightAdcs.Cycle
         }
 
         /// <summary>Carries the field, and a direction in space if the attitude is known, to the middle of the pulse.</summary>
-        private void Look(double aheadSeconds, long aimMicroseconds, double authorityAm2, Vec3? directionInertial)
+        private void Look(long aimMicroseconds, double authorityAm2, Vec3? directionInertial)
         {
             Outlook outlook = _outlook;
             RateEstimate estimate = _state.Rate;
             NavigationState navigation = _state.Navigation;
             Vec3 rate = estimate.RateBodyRadPerSec;
-            BodyTurn.Carry(rate.X * aheadSeconds, rate.Y * aheadSeconds, rate.Z * aheadSeconds, estimate.FieldBodyTesla, outlook.FieldTesla);
+            double seconds = (aimMicroseconds - estimate.Microseconds) * 1e-6;
+            BodyTurn.Carry(rate.X * seconds, rate.Y * seconds, rate.Z * seconds, estimate.FieldBodyTesla, outlook.FieldTesla);
             outlook.AuthorityAm2 = authorityAm2;
             outlook.HasDirection = directionInertial != null && navigation.AttitudeValid && navigation.EphemerisValid;
             if (directionInertial != null && outlook.HasDirection)
             {
                 // The attitude filter's rate is free of the field's own turning, which the rate filter cannot tell from the body's.
                 rate = navigation.RateBodyRadPerSec;
-                double seconds = (aimMicroseconds - navigation.AttitudeMicroseconds) * 1e-6;
+                seconds = (aimMicroseconds - navigation.AttitudeMicroseconds) * 1e-6;
                 navigation.BodyFromInertial.Apply(directionInertial, outlook.Direction);
                 BodyTurn.Carry(rate.X * seconds, rate.Y * seconds, rate.Z * seconds, outlook.Direction, outlook.Direction);
                 outlook.HasDirection = 0 < outlook.Direction.SetUnit(outlook.Direction);
             }
 
             outlook.RateRadPerSec.Set(rate);
-            double negligible = NegligibleResidualShare * authorityAm2 + estimate.ResidualSigmaAm2;
-            bool learned = negligible * negligible < estimate.ResidualBodyAm2.Dot(estimate.ResidualBodyAm2);
-            outlook.ResidualAm2.Set(learned ? estimate.ResidualBodyAm2 : _knownResidualAm2);
+            if ((_state.Cycles & 15) == 0)
+            {
+                double negligible = NegligibleResidualShare * authorityAm2 + estimate.ResidualSigmaAm2;
+                bool learned = negligible * negligible < estimate.ResidualBodyAm2.Dot(estimate.ResidualBodyAm2);
+                outlook.ResidualAm2.Set(learned ? estimate.ResidualBodyAm2 : _knownResidualAm2);
+            }
         }
     }
 }

@@ -13,6 +13,13 @@ namespace FlightAdcs.Cycle
         // Beyond this gap between samples a prediction is worth less than a fresh start.
         private const double LongestGapSeconds = 1.5;
 
+        // At 20 Hz and up to this rate, 100° in two samples, the filter takes every other sample and does half its work in each cycle.
+        private const double PairedBelowRadPerSec = 17.5;
+        private const int PairedPeriodMicroseconds = 50000;
+
+        // Below 60° a second at 10 Hz, every fourth sample is enough for the coarse rate.
+        private const double SparseBelowRadMicroseconds = 1e5;
+
         public readonly CoarseRate Coarse = new();
 
         private readonly FlightState _state;
@@ -20,90 +27,78 @@ namespace FlightAdcs.Cycle
         private readonly IWorkMeter _meter;
         private readonly RateFilter _filter;
         private readonly DipoleSurvey _survey;
-        private readonly Vec3 _meanDipoleAm2 = new();
-        private long _previousMicroseconds;
+        private readonly Vec3 _impulseAm2Seconds = new();
+        private readonly int _clockResolutionMicroseconds;
         private int _chords;
-        private bool _filtering, _wasValid;
+        private bool _filtering, _wasValid, _firstOfPair, _secondOfPair;
 
         public RateEstimation(FlightState state, int clockResolutionMicroseconds, FaultBoard faults, IWorkMeter meter)
         {
             _state = state;
             _faults = faults;
             _meter = meter;
-
-            // A stamp is uniform within the clock's step, and the interpreter adds some tens of microseconds.
+            _clockResolutionMicroseconds = clockResolutionMicroseconds;
             _filter = new RateFilter(state.Inertia, state.Rate);
-            _filter.JitterSeconds = (50 + 0.3 * clockResolutionMicroseconds) * 1e-6;
             _survey = new DipoleSurvey(state, _filter);
         }
 
         public void Configure(ParameterSet parameters)
         {
+            // A stamp is uniform within the clock's step, and the interpreter adds some tens of microseconds.
+            _filter.JitterSeconds = (50 + 0.3 * _clockResolutionMicroseconds) * 1e-6;
             _filter.NoiseTesla = parameters.Get(Parameter.MagnetometerNoise);
             _filter.ResidualSigmaAm2 = parameters.Get(Parameter.BodyResidualUncertainty);
             parameters.Read(Parameter.BodyResidualDipole, _filter.KnownResidualBodyAm2);
             _survey.Configure(parameters);
             Coarse.ChordTesla = Scalar.Clamp(30 * _filter.NoiseTesla, 3e-6, 10e-6);
-            Reset();
         }
 
+        /// <summary>Forgets the motion. A change of inertia needs it.</summary>
         public void Reset()
         {
             _filter.Reset();
             Coarse.Reset();
-            _state.RateKnown = _wasValid = false;
+            _impulseAm2Seconds.Set(0, 0, 0);
+            _state.RateKnown = _wasValid = _firstOfPair = false;
         }
 
-        /// <summary>Brings the estimates up to this cycle's sample, and marks the sample bad if the filter finds it an outlier.</summary>
+        /// <summary>Brings the estimates up to date, and marks the sample bad if the filter finds it an outlier.</summary>
         /// <param name="filtering">False under plain B-dot, which does without the filter.</param>
         public void Observe(bool filtering)
         {
             FlightState state = _state;
-            Sample sample = state.Sample;
-            double seconds = (sample.FieldMicroseconds - _previousMicroseconds) * 1e-6;
-            _previousMicroseconds = sample.FieldMicroseconds;
-            if (filtering && 0 < seconds && seconds < LongestGapSeconds)
+            if (filtering != _filtering)
             {
-                Filter(seconds);
-            }
-            else if (_filtering)
-            {
+                _filtering = filtering;
                 _filter.Reset();
+                _wasValid = _firstOfPair = false;
             }
 
-            _filtering = filtering;
-            if (!sample.FieldValid)
+            if (filtering && Filter())
             {
-                Coarse.Reset();
-                state.RateKnown &= state.Rate.Valid;
                 return;
             }
 
-            Coarse.Observe(sample.CorrectedFieldBodyTesla, sample.FieldMicroseconds);
-            Vec3 rate = state.Rate.RateBodyRadPerSec;
-            if (state.Rate.Valid)
+            if (!state.Sample.FieldValid)
             {
-                state.RateRadPerSec = Math.Sqrt(rate.Dot(rate));
-                state.RateKnown = true;
+                Coarse.Reset();
+                state.RateKnown = false;
             }
-            else if (Coarse.Chords != _chords)
+            else if ((state.Cycles & 3) == 0 || !state.RateKnown || !(state.RateRadPerSec * state.PeriodMicroseconds < SparseBelowRadMicroseconds))
             {
-                _chords = Coarse.Chords;
-                rate.Set(Coarse.AcrossBodyRadPerSec);
-                state.RateRadPerSec = Coarse.TurnValid ? Coarse.TurnRadPerSec : Math.Sqrt(rate.Dot(rate));
-                state.RateKnown = true;
+                ObserveCoarsely();
             }
         }
 
         /// <summary>The filter's slow half, for when the coils are on.</summary>
         public void Prepare()
         {
-            if (!_filtering)
+            if (!_filtering || _firstOfPair)
             {
                 return;
             }
 
-            _filter.Prepare(_state.PeriodMicroseconds * 1e-6);
+            _filter.Prepare(_state.PeriodMicroseconds * (_secondOfPair ? 2e-6 : 1e-6));
             _meter.Done(_filter.LearnsResidual ? Work.RateAndResidualCovariance : Work.RateCovariance);
             _survey.Step();
             if (_wasValid && !_state.Rate.Valid)
@@ -114,21 +109,67 @@ namespace FlightAdcs.Cycle
             _wasValid = _state.Rate.Valid;
         }
 
-        private void Filter(double seconds)
+        /// <summary>Returns whether the filter has an estimate.</summary>
+        private bool Filter()
         {
-            Sample sample = _state.Sample;
-            Actuation pulse = _state.PreviousPulse;
-            _meanDipoleAm2.SetScaled(pulse.DipoleBodyAm2, (pulse.OffMicroseconds - pulse.OnMicroseconds) * 1e-6 / seconds);
-            if (!sample.FieldValid)
+            FlightState state = _state;
+            Actuation pulse = state.PreviousPulse;
+            RateEstimate estimate = state.Rate;
+            Vec3 dipole = _impulseAm2Seconds;
+            dipole.AddScaled(pulse.DipoleBodyAm2, (pulse.OffMicroseconds - pulse.OnMicroseconds) * 1e-6);
+            _secondOfPair = _firstOfPair;
+            _firstOfPair = false;
+            if (_secondOfPair)
             {
-                _filter.Coast(seconds, _meanDipoleAm2);
+                return true;
             }
-            else if (!_filter.Observe(sample.CorrectedFieldBodyTesla, seconds, _meanDipoleAm2) && _state.Rate.Valid)
+
+            Sample sample = state.Sample;
+            double seconds = (sample.FieldMicroseconds - estimate.Microseconds) * 1e-6;
+            estimate.Microseconds = sample.FieldMicroseconds;
+            if (0 < seconds && seconds < LongestGapSeconds)
             {
-                sample.FieldValid = false;
+                dipole.SetScaled(dipole, 1 / seconds);
+                if (!sample.FieldValid)
+                {
+                    _filter.Coast(seconds, dipole);
+                }
+                else if (!_filter.Observe(sample.CorrectedFieldBodyTesla, seconds, dipole) && estimate.Valid)
+                {
+                    sample.FieldValid = false;
+                }
+            }
+            else
+            {
+                _filter.Reset();
+            }
+
+            dipole.X = dipole.Y = dipole.Z = 0;
+            if (estimate.Valid)
+            {
+                Vec3 rate = estimate.RateBodyRadPerSec;
+                state.RateRadPerSec = Math.Sqrt(rate.Dot(rate));
+                state.RateKnown = true;
+                _firstOfPair = state.PeriodMicroseconds == PairedPeriodMicroseconds && state.RateRadPerSec < PairedBelowRadPerSec;
+                Coarse.Reset();
             }
 
             _meter.Done(Work.RateState);
+            return estimate.Valid;
+        }
+
+        private void ObserveCoarsely()
+        {
+            FlightState state = _state;
+            Coarse.Observe(state.Sample.CorrectedFieldBodyTesla, state.Sample.FieldMicroseconds);
+            if (Coarse.Chords != _chords)
+            {
+                _chords = Coarse.Chords;
+                Vec3 rate = Coarse.AcrossBodyRadPerSec;
+                state.Rate.RateBodyRadPerSec.Set(rate);
+                state.RateRadPerSec = Coarse.TurnValid ? Coarse.TurnRadPerSec : Math.Sqrt(rate.Dot(rate));
+                state.RateKnown = true;
+            }
         }
     }
 }
