@@ -9,7 +9,7 @@ namespace FlightAdcs.Algorithms.Control
         public readonly Vec3 RateRadPerSec = new();
 
         /// <summary>The residual dipole to be cancelled.</summary>
-        public readonly Vec3 ResidualAm2 = new();
+        public Vec3 ResidualAm2 = new();
 
         /// <summary>A unit vector fixed in space: the field to come when detumbling, the target when pointing.</summary>
         public readonly Vec3 Direction = new();

@@ -23,17 +23,14 @@ namespace FlightAdcs.Algorithms.Estimation
         // The dipole may wander by 0.001 A m² in three hours.
         private const double ResidualWalkAm2Squared = 1e-10;
 
-        // Above 20 deg/s the dipole's torque averages out, and what is left is mostly model error.
-        private const double LearningRateSquared = 0.122;
-
         /// <summary>The last reading was used.</summary>
         public bool Corrected;
 
         /// <summary>The dipole is being estimated rather than held.</summary>
         public bool LearnsResidual;
 
-        /// <summary>Set to hold the dipole at any rate.</summary>
-        public bool HoldsResidual;
+        /// <summary>The dipole is held above this squared rate.</summary>
+        public double LearningRateSquared = 0.01;
 
         /// <summary>The sums of the three variances.</summary>
         public double RateVariance, ResidualVariance;
@@ -82,7 +79,7 @@ namespace FlightAdcs.Algorithms.Estimation
             k = EulerError * wx * wy;
             _rateNoiseZ = (common + k * k) * window;
 
-            if (rateSquared < LearningRateSquared && !HoldsResidual)
+            if (rateSquared < LearningRateSquared)
             {
                 k = motion.InverseX * dt;
                 _dXY = k * bz;

@@ -15,7 +15,7 @@ namespace FlightAdcs.Algorithms.Estimation
             _p00 = _p11 = _p22 = fieldSigma * fieldSigma;
             _p33 = _p44 = _p55 = rateSigma * rateSigma;
             ResetResidual(residualSigma);
-            Corrected = LearnsResidual = HoldsResidual = false;
+            Corrected = LearnsResidual = false;
         }
 
         public void ResetResidual(double sigma)

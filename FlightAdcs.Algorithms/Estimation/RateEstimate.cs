@@ -20,6 +20,9 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>The root of the summed variances of the three rate components.</summary>
         public double RateSigmaRadPerSec;
 
+        /// <summary>The residual dipole differs from the known one by more than the estimate can be off.</summary>
+        public bool ResidualSignificant;
+
         /// <summary>The residual dipole is being measured, for which the coils must stay off.</summary>
         public bool WantsCoilsOff;
 

@@ -49,8 +49,8 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>The rate is low enough for the residual dipole to be estimated, which takes more computing.</summary>
         public bool LearnsResidual => _covariance.LearnsResidual;
 
-        /// <summary>Keeps the dipole as it is estimated now, or lets it move again. A restart does the latter.</summary>
-        public void HoldResidual(bool hold) => _covariance.HoldsResidual = hold;
+        /// <summary>Has the dipole estimated below a rate, at first 6 deg/s, and held above it.</summary>
+        public void LearnResidualBelow(double radPerSec) => _covariance.LearningRateSquared = radPerSec * radPerSec;
 
         /// <summary>Makes the dipole as uncertain as at the start, so that it is learned afresh from the readings to come.</summary>
         public void DoubtResidual() => _covariance.ResetResidual(ResidualSigmaAm2);
@@ -59,7 +59,7 @@ namespace FlightAdcs.Algorithms.Estimation
         public void Reset()
         {
             _samples = 0;
-            Estimate.Valid = false;
+            Estimate.Valid = Estimate.ResidualSignificant = false;
             Estimate.ResidualSigmaAm2 = ResidualSigmaAm2;
             Estimate.ResidualBodyAm2.Set(KnownResidualBodyAm2);
         }

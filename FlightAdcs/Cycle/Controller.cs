@@ -12,9 +12,6 @@ namespace FlightAdcs.Cycle
     /// <summary>Runs the control law of the mode, aimed at the middle of the coming coil pulse.</summary>
     internal sealed class Controller
     {
-        // Below this share of a coil, an estimate of the residual dipole is mostly the filter's own error.
-        private const double NegligibleResidualShare = 0.15;
-
         // The rate law needs the rate to a third of itself, or to this many rad/s.
         private const double RateSigmaFloor = 0.005;
 
@@ -69,11 +66,7 @@ namespace FlightAdcs.Cycle
             _residualKnown = _knownResidualAm2.Dot(_knownResidualAm2) != 0;
         }
 
-        public void Reset()
-        {
-            _bdot.Reset();
-            _outlook.ResidualAm2.Set(_knownResidualAm2);
-        }
+        public void Reset() => _bdot.Reset();
 
         /// <summary>Chooses <see cref="DipoleBodyAm2"/>, and returns the law that did; <see cref="ControlLaw.None"/> leaves the coils off.</summary>
         /// <param name="aimMicroseconds">The middle of the pulse.</param>
@@ -174,12 +167,7 @@ namespace FlightAdcs.Cycle
             }
 
             outlook.RateRadPerSec.Set(rate);
-            if ((_state.Cycles & 15) == 0)
-            {
-                double negligible = NegligibleResidualShare * authorityAm2 + estimate.ResidualSigmaAm2;
-                bool learned = negligible * negligible < estimate.ResidualBodyAm2.Dot(estimate.ResidualBodyAm2);
-                outlook.ResidualAm2.Set(learned ? estimate.ResidualBodyAm2 : _knownResidualAm2);
-            }
+            outlook.ResidualAm2 = estimate.ResidualSignificant ? estimate.ResidualBodyAm2 : _knownResidualAm2;
         }
     }
 }

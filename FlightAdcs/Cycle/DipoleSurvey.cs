@@ -15,13 +15,17 @@ namespace FlightAdcs.Cycle
         // A surprise is worth measuring from this share of a coil.
         private const double StrongShare = 0.25;
 
+        // A spinning body that the field turns away from looks just like one that a dipole along its axis turns the other way.
+        // So the dipole is estimated only at rates where that phantom stays under 15 % of a coil: this many N m s an A m².
+        private const double MomentumPerCoil = 0.15 * 25e-6 / 0.002;
+
         // Over whole swings the turning of the field cancels; three give the dipole to a few percent.
         private const double Swings = 3, LongestSeconds = 2000;
 
         private readonly FlightState _state;
         private readonly RateFilter _filter;
         private readonly Vec3 _work = new();
-        private double _strongAm2;
+        private double _strongAm2, _learningRadPerSec;
         private int _leftMilliseconds;
         private bool _done;
 
@@ -34,41 +38,54 @@ namespace FlightAdcs.Cycle
         public void Configure(ParameterSet parameters)
         {
             parameters.Read(Parameter.CoilsMoment, _work);
-            _strongAm2 = StrongShare * _work.Norm() / 1.732;
+            double coilAm2 = _work.Norm() / 1.732;
+            _strongAm2 = StrongShare * coilAm2;
+            _learningRadPerSec = MomentumPerCoil * coilAm2 / _state.Inertia.PrincipalKgM2.Z;
+            Instruct();
         }
 
         public void Step()
         {
             RateEstimate estimate = _state.Rate;
+            if (_filter.LearnsResidual && (_state.Cycles & 7) == 0)
+            {
+                Judge(estimate);
+            }
+
             if (!estimate.Valid || _state.Mode < Mode.Spin)
             {
                 if (_done || estimate.WantsCoilsOff)
                 {
                     _done = estimate.WantsCoilsOff = false;
-                    _filter.HoldResidual(false);
+                    Instruct();
                 }
             }
             else if (estimate.WantsCoilsOff)
             {
                 _done = (_leftMilliseconds -= _state.ElapsedMilliseconds) <= 0;
                 estimate.WantsCoilsOff = !_done;
-                _filter.HoldResidual(_done);
+                Instruct();
             }
-            else if (!_done && _filter.LearnsResidual)
+            else if (!_done && estimate.ResidualSignificant && _filter.LearnsResidual)
             {
                 BeginIfSwinging(estimate);
             }
         }
 
+        private void Instruct() => _filter.LearnResidualBelow(_done ? 0 : _state.Rate.WantsCoilsOff ? 10 * _learningRadPerSec : _learningRadPerSec);
+
+        /// <summary>An estimate near the known dipole is mostly the filter's own error, and cancelling it would make it real.</summary>
+        private void Judge(RateEstimate estimate)
+        {
+            _work.Set(estimate.ResidualBodyAm2);
+            _work.AddScaled(_filter.KnownResidualBodyAm2, -1);
+            double least = _strongAm2 + estimate.ResidualSigmaAm2;
+            estimate.ResidualSignificant = least * least < _work.Dot(_work);
+        }
+
         private void BeginIfSwinging(RateEstimate estimate)
         {
             Vec3 work = _work, field = estimate.FieldBodyTesla;
-            work.Set(estimate.ResidualBodyAm2);
-            work.AddScaled(_filter.KnownResidualBodyAm2, -1);
-            if (!(_strongAm2 * _strongAm2 < work.Dot(work)))
-            {
-                return;
-            }
 
             // The square of the frequency at which the body swings about the field. Half of it in the squared rate is a swing of 40°.
             double swingSquared = estimate.ResidualBodyAm2.Norm() * field.Norm() / _state.Inertia.PrincipalKgM2.Y;
@@ -78,6 +95,7 @@ namespace FlightAdcs.Cycle
                 estimate.WantsCoilsOff = true;
                 _leftMilliseconds = (int)(1000 * Scalar.Min(Swings * Scalar.TwoPi / Scalar.Sqrt(swingSquared), LongestSeconds));
                 _filter.DoubtResidual();
+                Instruct();
             }
         }
     }

@@ -64,7 +64,7 @@ internal sealed class RateCovarianceGenerator : IGenerator
         Line("_p00 = _p11 = _p22 = fieldSigma * fieldSigma;");
         Line("_p33 = _p44 = _p55 = rateSigma * rateSigma;");
         Line("ResetResidual(residualSigma);");
-        Line("Corrected = LearnsResidual = HoldsResidual = false;");
+        Line("Corrected = LearnsResidual = false;");
     }
 
     private void ResetResidual()
