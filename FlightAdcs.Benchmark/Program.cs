@@ -21,6 +21,10 @@ namespace FlightAdcs.Benchmark
             {
                 TimingJob.Field(repeats);
             }
+            else if (job == Job.Counting)
+            {
+                CountingJob.Yardsticks();
+            }
 
             for (int flights = tape.Int(); 0 < flights; flights--)
             {
@@ -31,6 +35,9 @@ namespace FlightAdcs.Benchmark
                         break;
                     case Job.Replay:
                         ReplayJob.Flight(tape);
+                        break;
+                    case Job.Counting:
+                        CountingJob.Flight(tape);
                         break;
                     default:
                         MemoryJob.Flight(tape);

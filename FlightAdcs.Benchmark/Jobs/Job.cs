@@ -6,5 +6,6 @@ namespace FlightAdcs.Benchmark.Jobs
         Timing,
         Replay,
         Memory,
+        Counting,
     }
 }

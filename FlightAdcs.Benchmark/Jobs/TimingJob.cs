@@ -1,6 +1,4 @@
 using System;
-using FlightAdcs.Algorithms.Environment;
-using FlightAdcs.Algorithms.Geometry;
 using FlightAdcs.Benchmark.Playback;
 
 namespace FlightAdcs.Benchmark.Jobs
@@ -16,17 +14,14 @@ namespace FlightAdcs.Benchmark.Jobs
 
         public static void Field(int repeats)
         {
-            var model = new FieldModel(Wmm2025.ToDegree6(), 6);
-            model.SetYear(2026);
-            var position = new Vec3(3100e3, -4200e3, 4500e3);
-            var field = new Vec3();
+            var field = new FieldSample();
             var unit = new LoopUnit();
             long best = long.MaxValue;
             for (int repeat = 0; repeat < 20 * repeats; repeat++)
             {
                 unit.Sample();
                 long start = DateTime.UtcNow.Ticks;
-                model.Evaluate(position, field);
+                field.Model.Evaluate(field.PositionM, field.FieldTesla);
                 long ticks = DateTime.UtcNow.Ticks - start;
                 best = ticks < best ? ticks : best;
             }

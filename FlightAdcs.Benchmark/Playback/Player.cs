@@ -12,6 +12,9 @@ namespace FlightAdcs.Benchmark.Playback
 
         /// <summary>A cycle of the kind that its flight was recorded to measure.</summary>
         CountedCycle,
+
+        /// <summary>A counted cycle in which the instructions of each piece of work are counted too.</summary>
+        ItemisedCycle,
     }
 
     /// <summary>Flies the whole application through one recorded flight, a step at a time.</summary>

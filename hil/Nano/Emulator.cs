@@ -13,17 +13,17 @@ internal static class Emulator
     public static readonly Precision[] BothPrecisions = [Precision.Double, Precision.Board];
 
     /// <summary>The lines that the program printed, whether or not it reached its end.</summary>
-    public static string[] Run(Toolchain toolchain, NanoAssembly program, Precision precision)
+    public static string[] Run(Tool emulator, NanoAssembly program)
     {
-        var (status, output) = toolchain.FindEmulator(precision)!.Run(program.PeFiles);
+        var (status, output) = emulator.Run(program.PeFiles);
         string[] lines = output.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return status == 0 ? lines : throw Failure($"nanoCLR exited with {status}", lines);
     }
 
     /// <summary>The lines of a program that must print <see cref="EndMarker"/>.</summary>
-    public static string[] RunToEnd(Toolchain toolchain, NanoAssembly program, Precision precision)
+    public static string[] RunToEnd(Tool emulator, NanoAssembly program)
     {
-        string[] lines = Run(toolchain, program, precision);
+        string[] lines = Run(emulator, program);
         return lines.Contains(EndMarker) ? lines : throw Failure("The program ended early on nanoCLR", lines);
     }
 

@@ -10,7 +10,7 @@ internal sealed record LauncherRun(int Passed, int OnDesktop, IReadOnlyList<stri
 {
     /// <summary>Runs FlightAdcs.Tests on nanoCLR.</summary>
     public static LauncherRun Of(NanoBuilder builder, Precision precision) =>
-        Judge(Emulator.Run(builder.Toolchain, builder.Build(NanoProject.Tests), precision), TestsIn(Checkout.DesktopTests));
+        Judge(Emulator.Run(builder.Emulator(precision), builder.Build(NanoProject.Tests)), TestsIn(Checkout.DesktopTests));
 
     /// <summary>The launcher prints no end marker, so a run is whole only if it reports every expected test by name.</summary>
     public static LauncherRun Judge(IEnumerable<string> lines, IReadOnlyCollection<string> expected)

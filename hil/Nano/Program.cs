@@ -17,16 +17,18 @@ internal static class Program
     private static int Main(string[] args)
     {
         var file = new Argument<FileInfo>("FILE") { Description = "C# with a class Probe, whose public methods without arguments are timed." }.AcceptExistingOnly();
-        var board = new Option<string>("--board") { Description = "Build the benchmark as an image for this board instead of running it." };
+        var board = new Option<string>("--board") { Description = "The board to build for.", Required = true };
         board.AcceptOnlyFromAmong([.. Board.All.Select(each => each.Name)]);
-        var repeats = new Option<int>("--repeats") { Description = "How often each flight is timed.", DefaultValueFactory = _ => CycleTimes.UsualRepeats };
+        var repeats = new Option<int>("--repeats") { Description = "How often each flight is timed, from 1 to 60.", DefaultValueFactory = _ => CycleTimer.UsualRepeats };
+        var timed = new Option<bool>("--timed") { Description = "Use only the clock, which is quicker than counting instructions." };
         var folder = new Option<string>("--out") { Description = "The folder to write to.", DefaultValueFactory = _ => Path.Combine("out", "nano") };
         var root = new RootCommand("Check, test and measure this checkout's flight code on the real nanoFramework.")
         {
             Verb("check", "Compile against nanoFramework.CoreLibrary and check the IL. Needs only the .NET SDK.", _ => Check()),
             Verb("test", "Run FlightAdcs.Tests on nanoCLR, at double and at board precision.", _ => Test()),
             Verb("replay", "Fly simulated flights again on nanoCLR, and compare every port call.", _ => Replay()),
-            Verb("benchmark", "Measure the budgets of time and memory.", parsed => parsed.GetValue(board) is { } name ? Flashable(name, parsed.GetRequiredValue(folder)) : Benchmark(parsed.GetValue(repeats)), repeats, board, folder),
+            Verb("benchmark", "Measure the budgets of time and memory.", parsed => Benchmark(parsed.GetValue(timed), parsed.GetValue(repeats)), timed, repeats),
+            Verb("benchmark-image", "Build the benchmark as an image for a board.", parsed => Flashable(parsed.GetRequiredValue(board), parsed.GetRequiredValue(folder)), board, folder),
             Verb("pack", "Pack the algorithms and the drivers as nanoFramework libraries.", parsed => Pack(parsed.GetRequiredValue(folder)), folder),
             Verb("time", "Time a piece of flight code in loop units.", parsed => Time(parsed.GetRequiredValue(file)), file),
         };
@@ -93,22 +95,27 @@ internal static class Program
         return passed;
     }
 
-    private static bool Benchmark(int repeats)
+    private static bool Benchmark(bool timedOnly, int repeats)
     {
         using var builder = BuilderFor(NanoProject.Benchmark, Precision.Board);
         builder.Toolchain.Require(NanoProject.Esp32);
         var flights = BenchmarkFlights.Record();
-        var times = CycleTimes.Measure(builder, flights, repeats);
-        Console.WriteLine($"A loop unit is {times.NanosecondsPerLoopUnit:F1} ns here. The mean of each piece of work:");
-        Console.WriteLine($"  {string.Join(", ", times.Work.OrderBy(piece => piece.Key).Select(piece => $"{piece.Key} {piece.Value}"))}; the rest of a cycle {times.Rest}.");
-        foreach (var flight in times.Flights)
+        var costs = CycleTimer.Measure(builder, flights, Math.Clamp(repeats, 1, 60));
+        Console.WriteLine($"By the clock. {costs}");
+        if (!timedOnly && InstructionCounter.Valgrind is not null)
         {
-            Console.WriteLine($"{flight.Flight}: mean {flight.Mean}, worst {flight.Worst} in step {flight.WorstStep} ({string.Join(", ", flight.WorstWork)}).");
+            Console.Error.WriteLine("Counting instructions, which takes a few minutes.");
+            costs = InstructionCounter.Measure(builder, flights);
+            Console.WriteLine($"By counting. {costs}");
+        }
+        else if (!timedOnly)
+        {
+            Console.Error.WriteLine("warning: without valgrind the budgets are judged by the clock, which on a PC reads high.");
         }
 
-        var budgets = Budgets.All(builder, flights, times);
-        budgets.ForEach(row => Console.WriteLine($"{row.Name,-52} {row.Measured,6} of {row.Limit,6} {row.Unit,-5} {(row.Met ? "met   " : "MISSED")} {row.Remark}".TrimEnd()));
-        return budgets.All(row => row.Met);
+        List<Budget> budgets = [.. Budgets.OfTime(costs), .. Budgets.OfMemory(builder, flights)];
+        budgets.ForEach(Console.WriteLine);
+        return budgets.All(budget => budget.Met);
     }
 
     private static bool Flashable(string name, string folder)

@@ -13,6 +13,9 @@ internal sealed class NanoBuilder(string root, Toolchain toolchain) : NanoCompil
 
     public Toolchain Toolchain => toolchain;
 
+    /// <summary>The toolchain must have been found to hold it.</summary>
+    public Tool Emulator(Precision precision) => toolchain.FindEmulator(precision)!;
+
     protected override void Finish(NanoAssembly assembly)
     {
         string name = Path.GetFileNameWithoutExtension(assembly.File);

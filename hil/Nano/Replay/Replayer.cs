@@ -11,7 +11,7 @@ internal static class Replayer
     {
         var logs = new List<byte[]>();
         var log = new List<byte>();
-        foreach (string line in Emulator.RunToEnd(builder.Toolchain, TapeProgram.Build(builder, Job.Replay, flights), precision))
+        foreach (string line in Emulator.RunToEnd(builder.Emulator(precision), TapeProgram.Build(builder, Job.Replay, flights)))
         {
             if (line[0] == '+')
             {

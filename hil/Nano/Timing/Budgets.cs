@@ -10,24 +10,29 @@ namespace Adcs.Nano.Timing;
 internal sealed record Budget(string Name, long Limit, long Measured, string Unit, string Remark = "")
 {
     public bool Met => Measured <= Limit;
+
+    public override string ToString() => $"{Name,-52} {Measured,6} of {Limit,6} {Unit,-5} {(Met ? "met   " : "MISSED")} {Remark}".TrimEnd();
 }
 
 /// <summary>What the flight code may cost. At 19 µs a loop unit, the times are half of a cycle.</summary>
 internal static class Budgets
 {
-    public static IEnumerable<Budget> OfTime(CycleTimes times)
+    public static List<Budget> OfTime(CycleCosts costs)
     {
-        var bdot = times[BenchmarkFlights.BDot];
-        var spin = times[BenchmarkFlights.Spin];
-        var worst = BenchmarkFlights.Everything.Select(flight => times[flight]).MaxBy(flight => flight.Worst)!;
+        var bdot = costs[BenchmarkFlights.BDot];
+        var spin = costs[BenchmarkFlights.Spin];
+        var everything = BenchmarkFlights.Everything.Select(flight => costs[flight]).ToList();
         return
         [
-            new("B-dot cycle, drivers and telemetry included", 500, bdot.Mean, "LU", $"mean; the worst is {bdot.Worst}"),
-            new("Spin cycle at 20 Hz", 1300, spin.Mean, "LU", $"mean; the worst is {spin.Worst}"),
-            new("Worst single cycle at 10 Hz with everything running", 2500, worst.Worst, "LU", $"of {BenchmarkFlights.Everything.Sum(flight => times[flight].Counted)} cycles"),
-            new("Degree-6 field", 250, times.Field, "LU"),
+            new("B-dot cycle, drivers and telemetry included", 500, bdot.Mean, "LU", $"mean; worst {bdot.Worst}"),
+            new("Spin cycle at 20 Hz", 1300, spin.Mean, "LU", $"mean; worst {spin.Worst}"),
+            new("Worst single cycle at 10 Hz with everything running", 2500, everything.Max(flight => flight.Worst), "LU", $"of {everything.Sum(flight => flight.Counted)} cycles"),
+            new("Degree-6 field", 250, costs.Field, "LU"),
         ];
     }
+
+    public static List<Budget> OfMemory(NanoBuilder builder, List<Recording> flights) =>
+        [OfAllocation(builder, flights), OfHeap(flights), .. Board.All.DistinctBy(board => board.Project).Select(board => OfImage(builder, board))];
 
     public static Budget OfAllocation(NanoBuilder builder, IEnumerable<Recording> flights)
     {
@@ -56,7 +61,4 @@ internal static class Budgets
 
         return new($"Deployment image for {board.Name}, libraries included", 200 * 1024, BoardImage.Build(builder, board, parameters, bench: false).Image().Length, "bytes");
     }
-
-    public static List<Budget> All(NanoBuilder builder, List<Recording> flights, CycleTimes times) =>
-        [.. OfTime(times), OfAllocation(builder, flights), OfHeap(flights), .. Board.All.DistinctBy(board => board.Project).Select(board => OfImage(builder, board))];
 }

@@ -16,7 +16,7 @@ internal sealed record MemoryUse(long KeptBytes, long AllocatedBytes)
     /// <summary>The flights must have no reboot, which allocates a new application.</summary>
     public static List<MemoryUse> Measure(NanoBuilder builder, List<Recording> flights)
     {
-        var lines = Printout.ByFirstWord(Emulator.RunToEnd(builder.Toolchain, TapeProgram.Build(builder, Job.Memory, flights), Precision.Board));
+        var lines = Printout.ByFirstWord(Emulator.RunToEnd(builder.Emulator(Precision.Board), TapeProgram.Build(builder, Job.Memory, flights)));
         return [.. flights.Zip(lines["memory"], (flight, line) =>
         {
             int steady = flight.Steps.SkipWhile(step => step.Kind != StepKind.CountedCycle).Count();

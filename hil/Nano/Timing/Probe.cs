@@ -78,7 +78,7 @@ internal static class Probe
             }
             """);
         var application = library with { Name = NanoProject.TestAssembly, Kind = NanoProjectKind.Application };
-        return [.. Emulator.RunToEnd(builder.Toolchain, builder.Build(application, sources, new Additions([program])), Precision.Board)
+        return [.. Emulator.RunToEnd(builder.Emulator(Precision.Board), builder.Build(application, sources, new Additions([program])))
             .Select(line => line.Split(' '))
             .Where(words => words is ["cost", _, _])
             .Select(words => (words[1], int.Parse(words[2], CultureInfo.InvariantCulture) / 10.0))];

@@ -53,8 +53,8 @@ public class EmulatorTests
             }
             """);
         var tests = builder.Build(NanoProject.Tests, [source], Additions.None);
-        Assert.IsEmpty(LauncherRun.Judge(Emulator.Run(builder.Toolchain, tests, Precision.Double), Expected).Problems);
-        Assert.StartsWith("N.T.Second failed", LauncherRun.Judge(Emulator.Run(builder.Toolchain, tests, Precision.Board), Expected).Problems.Single());
+        Assert.IsEmpty(LauncherRun.Judge(Emulator.Run(builder.Emulator(Precision.Double), tests), Expected).Problems);
+        Assert.StartsWith("N.T.Second failed", LauncherRun.Judge(Emulator.Run(builder.Emulator(Precision.Board), tests), Expected).Problems.Single());
     }
 
     [TestMethod]
@@ -64,6 +64,6 @@ public class EmulatorTests
         var builder = Installed.Builder(project, Precision.Double);
         string source = builder.Write("P.cs", """class P { static void Main() { double zero = 0; System.Console.WriteLine(1 / zero < 0 ? "" : "end"); } }""");
         var program = builder.Build(project, [source], Additions.None);
-        Assert.Contains("ended early", Assert.ThrowsExactly<FirmwareException>(() => Emulator.RunToEnd(builder.Toolchain, program, Precision.Double)).Message);
+        Assert.Contains("ended early", Assert.ThrowsExactly<FirmwareException>(() => Emulator.RunToEnd(builder.Emulator(Precision.Double), program)).Message);
     }
 }

@@ -1,0 +1,71 @@
+using System;
+using FlightAdcs.Benchmark.Playback;
+using FlightAdcs.Cycle;
+
+namespace FlightAdcs.Benchmark.Jobs
+{
+    /// <summary>
+    /// Reads the clock as a mark, for a tool outside the interpreter that counts machine instructions from each
+    /// reading to the next. hil/Nano/Timing/InstructionCounter.cs expects the marks in exactly this order.
+    /// </summary>
+    internal sealed class CountingJob : IWorkMeter
+    {
+        public const int Turns = 1000;
+
+        private bool _itemising;
+
+        /// <summary>Marks off nothing, then an empty loop, then the field. The first round only warms the interpreter's caches.</summary>
+        public static void Yardsticks()
+        {
+            var field = new FieldSample();
+            for (int round = 0; round < 2; round++)
+            {
+                Mark();
+                Mark();
+                for (int i = 0; i < Turns; i++)
+                {
+                }
+
+                Mark();
+                field.Model.Evaluate(field.PositionM, field.FieldTesla);
+                Mark();
+            }
+        }
+
+        public static void Flight(Tape tape)
+        {
+            var meter = new CountingJob();
+            var player = new Player(tape, tape.Position) { Meter = meter };
+            int strayed = 0;
+            while (player.Load())
+            {
+                meter._itemising = player.Kind == StepKind.ItemisedCycle;
+                if (player.Kind < StepKind.CountedCycle)
+                {
+                    player.Run();
+                }
+                else
+                {
+                    FlightApplication application = player.Application!;
+                    Mark();
+                    application.RunCycle();
+                    Mark();
+                }
+
+                strayed += player.Ports.Followed ? 0 : 1;
+            }
+
+            Console.WriteLine("cycles flight=" + player.Name + " strayed=" + strayed.ToString());
+        }
+
+        public void Done(Work work)
+        {
+            if (_itemising)
+            {
+                Mark();
+            }
+        }
+
+        private static void Mark() => _ = DateTime.UtcNow;
+    }
+}
