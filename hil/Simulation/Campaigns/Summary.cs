@@ -31,9 +31,9 @@ internal sealed record Summary(string Scenario, string Title, string Fingerprint
 
     public bool Passed => Outcomes.All(outcome => outcome.Met != false);
 
-    /// <summary>The figures that are required, and those that some run reached.</summary>
+    /// <summary>The figures that are required, and those that some run reached and that are of general interest.</summary>
     public IEnumerable<Distribution> Distributions =>
-        Figure.All.Select(figure => new Distribution(figure, Runs)).Where(spread => IsRequired(spread.Figure) || spread.Reached > 0);
+        Figure.All.Select(figure => new Distribution(figure, Runs)).Where(spread => IsRequired(spread.Figure) || (spread.Reached > 0 && !spread.Figure.OnlyIfRequired));
 
     /// <summary>For example "seeds 1 to 50, 101 to 150".</summary>
     public string SeedsText

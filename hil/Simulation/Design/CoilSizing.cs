@@ -46,7 +46,7 @@ internal static class CoilSizing
         var axis = known.Vector(Parameter.SpinAxis) == Vector3d.Zero ? sizing.PrincipalAxes.Column(2) : known.Vector(Parameter.SpinAxis).Unit();
         double around = MeanDipoleAround(moment, axis);
         yield return new("detumble_least_s", Least(sizing.InitialMomentumNms, tumble, moment.Norm()), $"The least time to stop {double.RadiansToDegrees(tumble):0.#} deg/s. Momentum along the field must wait for it to turn, so expect half an orbit more");
-        yield return new("spin_up_least_s", Least(axis.Dot(sizing.Inertia * axis) * spin, spin, around), $"The least time from rest to {double.RadiansToDegrees(spin):0.#} deg/s, with no limit on power");
+        yield return new("spin_up_least_s", Least(axis.Dot(sizing.Inertia * axis) * spin, spin, around), $"The least time from rest to {double.RadiansToDegrees(spin):0.#} deg/s in the mean field, with no limit on power");
 
         double unbalance = axis.Cross(sizing.Inertia * axis).Norm();
         if (unbalance > 1e-9 * sizing.PrincipalKgM2.Z)

@@ -8,7 +8,7 @@ internal sealed class Figure
     public static readonly Figure Detumble = new("detumble_s", "When the rate fell below the limit, to stay there for the hold time.");
     public static readonly Figure SpinUp = new("spin_up_s", "From the start of spin mode until the rate came within tolerance, to stay there for the hold time.");
     public static readonly Figure SpinTilt = new("spin_tilt_max_deg", "The largest angle between the true rate and the axis in use, in a spin mode and above run.tilt_above_deg_s.");
-    public static readonly Figure DipoleError = new("dipole_error_percent", "The error of the estimated dipole at the end, as a share of the true one.");
+    public static readonly Figure DipoleError = new("dipole_error_percent", "The error of the estimated dipole at the end, as a share of the true one.") { OnlyIfRequired = true };
     public static readonly Figure CoilPower = new("coil_power_max_w", "The coils' highest mean power over any minute.");
     public static readonly Figure PointingError = new("pointing_error_max_deg", "The largest angle in the window between the spin axis and its target. For the Sun, in sunlight only.");
     public static readonly Figure AttitudeP95 = new("attitude_error_p95_deg", "The attitude error that 95 % of the window stays within. No estimate counts as 180°.");
@@ -18,7 +18,8 @@ internal sealed class Figure
     public static readonly Figure WithinSigma = new("attitude_within_3sigma_percent", "The share of the window in which the reported 3σ holds the true error on all three axes.") { MoreIsBetter = true };
     public static readonly Figure SpinAxisError = new("spin_axis_error_max_deg", "The largest error of the estimated direction of the momentum in the last five minutes.");
     public static readonly Figure BiasError = new("bias_error_nT", "The length of the error of the estimated magnetometer bias at the end.");
-    public static readonly Figure Damping = new("damping_days", "When the magnet came within run.aligned_within_deg of the field, to stay there for a day.");
+    public static readonly Figure Damping = new("damping_days", "When the tumble ended: the magnet then stayed within 90° of the field for a day.");
+    public static readonly Figure Settling = new("settling_days", "When the magnet came within run.aligned_within_deg of the field, to stay there for a day.");
     public static readonly Figure FieldAngleMax = new("field_angle_max_deg", "The largest angle between the magnet and the field in the last day.");
     public static readonly Figure FieldAngleMean = new("field_angle_mean_deg", "The mean of that angle.");
     public static readonly Figure Libration = new("libration_period_s", "The period of the magnet's swing about the field in the last day.");
@@ -38,6 +39,9 @@ internal sealed class Figure
 
     /// <summary>Its place in <see cref="All"/> and in a run's values.</summary>
     public int Index { get; }
+
+    /// <summary>It means little outside the scenarios made for it, so only JSON always has it.</summary>
+    public bool OnlyIfRequired { get; private init; }
 
     public bool MoreIsBetter { get; private init; }
 }

@@ -11,11 +11,13 @@ internal sealed class AlignmentGauge : IGauge
     private const double DayS = 86400;
 
     private readonly Satellite _satellite;
+    private readonly bool _hasMagnet;
     private readonly Vector3d _magnet;
     private readonly double _alignedRad;
     private readonly double _steadyFromS;
     private readonly double _endS;
-    private readonly Hold _hold = new(DayS);
+    private readonly Hold _captured = new(DayS);
+    private readonly Hold _aligned = new(DayS);
     private double _nowS;
     private double _sumRad;
     private double _maxRad;
@@ -29,14 +31,12 @@ internal sealed class AlignmentGauge : IGauge
     {
         var settings = satellite.Scenario.Settings;
         _satellite = satellite;
-        HasMagnet = settings.Vector(MagnetKeys.Dipole) != Vector3d.Zero;
-        _magnet = HasMagnet ? settings.Vector(MagnetKeys.Dipole).Unit() : Vector3d.Zero;
+        _hasMagnet = settings.Vector(MagnetKeys.Dipole) != Vector3d.Zero;
+        _magnet = _hasMagnet ? settings.Vector(MagnetKeys.Dipole).Unit() : Vector3d.Zero;
         _alignedRad = double.DegreesToRadians(settings.Number(RunKeys.AlignedWithin));
         _endS = Math.Floor(settings.Number(RunKeys.Duration));
         _steadyFromS = _endS - DayS;
     }
-
-    public bool HasMagnet { get; }
 
     /// <summary>Between the magnet and the field, at the last whole second.</summary>
     public double AngleRad { get; private set; } = double.NaN;
@@ -44,7 +44,7 @@ internal sealed class AlignmentGauge : IGauge
     public void Observe(double timeS, in BodyState truth)
     {
         _nowS = timeS;
-        if (!HasMagnet)
+        if (!_hasMagnet)
         {
             return;
         }
@@ -52,7 +52,8 @@ internal sealed class AlignmentGauge : IGauge
         var field = _satellite.Space.FieldTesla(timeS);
         var magnet = truth.BodyFromInertial.Undo(_magnet);
         AngleRad = magnet.AngleRad(field);
-        _hold.Observe(timeS, AngleRad <= _alignedRad);
+        _captured.Observe(timeS, AngleRad < Math.PI / 2);
+        _aligned.Observe(timeS, AngleRad <= _alignedRad);
         if (timeS < _steadyFromS)
         {
             return;
@@ -75,12 +76,15 @@ internal sealed class AlignmentGauge : IGauge
     }
 
     public bool IsWaitingFor(Figure figure) =>
-        figure == Figure.Damping ? !_hold.IsComplete : _nowS < _endS && (figure == Figure.FieldAngleMax || figure == Figure.FieldAngleMean || figure == Figure.Libration);
+        figure == Figure.Damping ? !_captured.IsComplete
+        : figure == Figure.Settling ? !_aligned.IsComplete
+        : _nowS < _endS && (figure == Figure.FieldAngleMax || figure == Figure.FieldAngleMean || figure == Figure.Libration);
 
     public void Report(double[] values)
     {
-        values[Figure.Damping.Index] = _hold.BeganS / DayS;
-        if (HasMagnet && _nowS >= _endS)
+        values[Figure.Damping.Index] = _captured.BeganS / DayS;
+        values[Figure.Settling.Index] = _aligned.BeganS / DayS;
+        if (_hasMagnet && _nowS >= _endS)
         {
             values[Figure.FieldAngleMax.Index] = double.RadiansToDegrees(_maxRad);
             values[Figure.FieldAngleMean.Index] = double.RadiansToDegrees(_sumRad / _count);

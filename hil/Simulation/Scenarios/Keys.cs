@@ -79,9 +79,9 @@ internal static class RunKeys
     public static readonly Setting SpinTolerance = Number("run.spin_tolerance_percent", 0, 100, "1", "How near to spin.rate_deg_s the rate must come. The default is a tight band that a magnetometer can still measure.");
     public static readonly Setting SpinHold = Number("run.spin_hold_s", 0, 1e6, "600", "How long it must stay there. The default is long enough to show an overshoot.");
     public static readonly Setting TiltAbove = Number("run.tilt_above_deg_s", 0, 2000, "115", "The rate from which the tilt of the spin axis counts, or the target if that is lower. The default is where ESTCube-1's requirement begins.");
-    public static readonly Setting Window = Span("run.window_orbits", 1, 1e4, "[3, 3]", "The first and last orbit, counted from 1, over which attitude and pointing are judged. The default leaves a filter two orbits to settle.");
+    public static readonly Setting Window = Span("run.window_orbits", 1, 1e4, "[3, 3]", "The first and last orbit, counted from 1 when the board is switched on, over which attitude and pointing are judged. The default leaves a filter two orbits to settle.");
     public static readonly Setting AlignedWithin = Number("run.aligned_within_deg", 0, 180, "15", "The angle from the field within which a magnet must stay for a day to count as settled. The default is Munin's requirement.");
-    public static readonly Setting FirmwareFrom = Number("run.firmware_from_s", 0, 3.2e7, "0", "When the board is switched on. Until then a passive satellite simulates some thirty times faster, and truth.csv has a row a minute.");
+    public static readonly Setting FirmwareFrom = Number("run.firmware_from_s", 0, 3.2e7, "0", "When the board is switched on. Until then a passive satellite simulates some fifty times faster, and truth.csv has a row a minute.");
     public static readonly Setting TruthStep = Whole("run.truth_step_s", 1, 86400, "1", "The time between rows of truth.csv. Raise it to keep the file of a long run small.");
 }
 
