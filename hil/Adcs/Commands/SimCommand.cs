@@ -44,6 +44,25 @@ internal sealed class SimCommand : ISubcommand
         return command;
     }
 
+    internal static void Print(Terminal terminal, Summary summary)
+    {
+        terminal.Out.WriteLine($"{Excerpt.Printable(summary.Title)} ({summary.SeedsText}; {summary.SimulatedS:0} s simulated)");
+        if (summary.Runs.Count > 1)
+        {
+            terminal.WriteTable(Summary.DistributionHeadings, summary.Distributions.Select(summary.Cells));
+        }
+        else
+        {
+            var others = summary.Distributions.Where(spread => !summary.IsRequired(spread.Figure));
+            terminal.WriteTable(["Figure", "Result"], others.Select(spread => new[] { spread.Figure.Name, Summary.Format(spread.Best) }));
+        }
+
+        if (summary.Outcomes.Count > 0)
+        {
+            terminal.WriteTable(Summary.OutcomeHeadings, summary.Outcomes.Select(Summary.Cells));
+        }
+    }
+
     private static long Within(long value, Option option, long least, long most) =>
         least <= value && value <= most ? value : throw new InputException($"{option.Name} must be from {least} to {most}, not {value}.");
 
@@ -70,25 +89,6 @@ internal sealed class SimCommand : ISubcommand
         }
 
         return summary.Passed ? ExitStatus.Done : ExitStatus.Failed;
-    }
-
-    private static void Print(Terminal terminal, Summary summary)
-    {
-        terminal.Out.WriteLine($"{summary.Title} ({summary.SeedsText}; {summary.SimulatedS:0} s simulated)");
-        if (summary.Runs.Count > 1)
-        {
-            terminal.WriteTable(Summary.DistributionHeadings, summary.Distributions.Select(summary.Cells));
-        }
-        else
-        {
-            var others = summary.Distributions.Where(spread => !summary.IsRequired(spread.Figure));
-            terminal.WriteTable(["Figure", "Result"], others.Select(spread => new[] { spread.Figure.Name, Summary.Format(spread.Best) }));
-        }
-
-        if (summary.Outcomes.Count > 0)
-        {
-            terminal.WriteTable(Summary.OutcomeHeadings, summary.Outcomes.Select(Summary.Cells));
-        }
     }
 
     private int Fly(ParseResult parsed, Terminal terminal)

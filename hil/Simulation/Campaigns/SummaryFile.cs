@@ -2,6 +2,7 @@ using System.Text.Json;
 using Adcs.Ground.Input;
 using Adcs.Simulation.Figures;
 using Adcs.Simulation.Runs;
+using Adcs.Simulation.Scenarios;
 
 namespace Adcs.Simulation.Campaigns;
 
@@ -54,7 +55,7 @@ internal static class SummaryFile
             var part = index == 0 ? first : Read(path);
             if (part.Fingerprint != first.Fingerprint)
             {
-                throw new InputException(path, $"this flew {part.Scenario} with other settings than {paths[0]}, so the runs cannot be pooled");
+                throw new InputException(path, $"this flew {part.Scenario} with other settings, or another release, than {paths[0]}, so the runs cannot be pooled");
             }
 
             foreach (var run in part.Runs)
@@ -102,7 +103,7 @@ internal static class SummaryFile
 
     private static Requirement ReadRequirement(JsonElement item)
     {
-        var known = Scenarios.KeyTable.Requirements.Single(row => Requirement.KeyOf(row.Figure, row.Statistic) == item.GetProperty("key").GetString());
+        var known = KeyTable.Requirements.Single(row => Requirement.KeyOf(row.Figure, row.Statistic) == item.GetProperty("key").GetString());
         return new(known.Figure, known.Statistic, Finite(item.GetProperty("bound")));
     }
 

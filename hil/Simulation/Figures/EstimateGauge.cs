@@ -35,8 +35,6 @@ internal sealed class EstimateGauge(Satellite satellite, IFlightSide flight) : I
     private const double LostRad = Math.PI / 6;
     private const int SpinAxisSeconds = 300;
 
-    private static readonly Figure[] Windowed = [Figure.AttitudeP95, Figure.Attitude3Sigma, Figure.RateError, Figure.AttitudeLost, Figure.WithinSigma];
-
     private readonly Window _window = Window.Of(satellite);
     private readonly List<float> _errorsRad = [];
     private readonly double[] _spinAxisErrorsRad = [.. Enumerable.Repeat(double.NaN, SpinAxisSeconds)];
@@ -68,7 +66,7 @@ internal sealed class EstimateGauge(Satellite satellite, IFlightSide flight) : I
         _held += error.WithinThreeSigma ? 1 : 0;
     }
 
-    public bool IsWaitingFor(Figure figure) => _nowS < _window.EndS && Array.IndexOf(Windowed, figure) >= 0;
+    public bool IsWaitingFor(Figure figure) => _nowS < _window.EndS && figure.IsWindowed;
 
     public void Report(double[] values)
     {

@@ -10,12 +10,12 @@ internal sealed class Figure
     public static readonly Figure SpinTilt = new("spin_tilt_max_deg", "The largest angle between the true rate and the axis in use, in a spin mode and above run.tilt_above_deg_s.");
     public static readonly Figure DipoleError = new("dipole_error_percent", "The error of the estimated dipole at the end, as a share of the true one.") { OnlyIfRequired = true };
     public static readonly Figure CoilPower = new("coil_power_max_w", "The coils' highest mean power over any minute.");
-    public static readonly Figure PointingError = new("pointing_error_max_deg", "The largest angle in the window between the spin axis and its target. For the Sun, in sunlight only.");
-    public static readonly Figure AttitudeP95 = new("attitude_error_p95_deg", "The attitude error that 95 % of the window stays within. No estimate counts as 180°.");
-    public static readonly Figure Attitude3Sigma = new("attitude_error_3sigma_deg", "Three times the rms attitude error of the worst body axis in the window. No estimate counts as 180°.");
-    public static readonly Figure RateError = new("rate_error_rms_deg_s", "The rms length of the attitude filter's rate error in the window. No estimate counts as a rate of zero.");
-    public static readonly Figure AttitudeLost = new("attitude_lost_s", "The time in the window with no attitude estimate, or with one more than 30° off.");
-    public static readonly Figure WithinSigma = new("attitude_within_3sigma_percent", "The share of the window in which the reported 3σ holds the true error on all three axes.") { MoreIsBetter = true };
+    public static readonly Figure PointingError = new("pointing_error_max_deg", "The largest angle in the window between the spin axis and its target. For the Sun, in sunlight only.") { IsWindowed = true };
+    public static readonly Figure AttitudeP95 = new("attitude_error_p95_deg", "The attitude error that 95 % of the window stays within. No estimate counts as 180°.") { IsWindowed = true };
+    public static readonly Figure Attitude3Sigma = new("attitude_error_3sigma_deg", "Three times the rms attitude error of the worst body axis in the window. No estimate counts as 180°.") { IsWindowed = true };
+    public static readonly Figure RateError = new("rate_error_rms_deg_s", "The rms length of the attitude filter's rate error in the window. No estimate counts as a rate of zero.") { IsWindowed = true };
+    public static readonly Figure AttitudeLost = new("attitude_lost_s", "The time in the window with no attitude estimate, or with one more than 30° off.") { IsWindowed = true };
+    public static readonly Figure WithinSigma = new("attitude_within_3sigma_percent", "The share of the window in which the reported 3σ holds the true error on all three axes.") { IsWindowed = true, MoreIsBetter = true };
     public static readonly Figure SpinAxisError = new("spin_axis_error_max_deg", "The largest error of the estimated direction of the momentum in the last five minutes.");
     public static readonly Figure BiasError = new("bias_error_nT", "The length of the error of the estimated magnetometer bias at the end.");
     public static readonly Figure Damping = new("damping_days", "When the tumble ended: the magnet then stayed within 90° of the field for a day.");
@@ -42,6 +42,9 @@ internal sealed class Figure
 
     /// <summary>It means little outside the scenarios made for it, so only JSON always has it.</summary>
     public bool OnlyIfRequired { get; private init; }
+
+    /// <summary>It is taken over <c>run.window_orbits</c>.</summary>
+    public bool IsWindowed { get; private init; }
 
     public bool MoreIsBetter { get; private init; }
 }

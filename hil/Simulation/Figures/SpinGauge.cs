@@ -2,6 +2,7 @@ using Adcs.Ground.Maths;
 using Adcs.Simulation.Physics;
 using Adcs.Simulation.Runs;
 using Adcs.Simulation.Scenarios;
+using Adcs.Simulation.Space;
 using FlightAdcs.Modes;
 using FlightAdcs.Parameters;
 
@@ -39,7 +40,7 @@ internal sealed class SpinGauge(Satellite satellite, IFlightSide flight) : IGaug
         }
 
         var space = satellite.Space;
-        bool sunlit = _goal == Mode.SunPointing && Space.Planet.Sunlight(space.PositionM(timeS), space.Sun(timeS)) > 0;
+        bool sunlit = _goal == Mode.SunPointing && Planet.Sunlight(space.PositionM(timeS), space.Sun(timeS)) > 0;
         return sunlit ? _axisBody.AngleRad(truth.BodyFromInertial * space.Sun(timeS)) : double.NaN;
     }
 

@@ -87,7 +87,9 @@ internal sealed class TomlFile
         }
         catch (TomlException error)
         {
-            throw new Origin(name, error.Line ?? 0).Refuse($"this is not valid TOML: {error.Message}");
+            // The parser throws, with no line, only where brackets nest beyond its limit.
+            int deepest = text.Split('\n').Index().MaxBy(line => line.Item.Count(letter => letter is '[' or '{')).Index;
+            throw new InputException(name, error.Line ?? deepest + 1, $"this is not valid TOML: {error.Message.Split(". ")[0]}.");
         }
 
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } first)

@@ -2,6 +2,7 @@ using Adcs.Ground.Maths;
 using Adcs.Simulation.Figures;
 using Adcs.Simulation.Physics;
 using Adcs.Simulation.Runs;
+using Adcs.Simulation.Space;
 using FlightAdcs.Modes;
 
 namespace Adcs.Simulation.Output;
@@ -61,7 +62,7 @@ internal readonly record struct Snapshot(double TimeS, Mode Mode, ControlLaw Law
         {
             RateDegPerSec = truth.RateBodyRadPerSec * Degrees,
             FieldBodyNt = truth.BodyFromInertial * space.FieldTesla(timeS) * 1e9,
-            Sunlight = Space.Planet.Sunlight(space.PositionM(timeS), space.Sun(timeS)),
+            Sunlight = Planet.Sunlight(space.PositionM(timeS), space.Sun(timeS)),
             DipoleAm2 = satellite.Coils.LatestPulseAm2,
             PowerW = gauges.Power.MeanW,
             TiltDeg = SpinGauge.Spins(state.Mode) ? gauges.Spin.TiltRad(truth) * Degrees : double.NaN,

@@ -7,7 +7,7 @@ internal static class MagnetKeys
 {
     public static readonly Setting Dipole = Vector("magnet.dipole_a_m2", -100, 100, "[0, 0, 0]", "A permanent magnet. The flight code is told of it as part of body.residual_dipole_a_m2. None by default.");
     public static readonly Setting Magnetometer = Vector("magnet.to_magnetometer_m", -10, 10, null, "Where the magnetometer lies, seen from the magnet. It gives the magnet's field there until magnetometer.offset_nT is calibrated.");
-    public static readonly Setting RodEffectiveness = Number("magnet.rod_effectiveness", 0, 10, "1", "Scales the dipole, and so the loss, of every rod. The default is the ideal rod; TNS-0's flight fits about a tenth of that.");
+    public static readonly Setting RodEffectiveness = Number("magnet.rod_effectiveness", 0, 10, "1", "Scales the dipole, and so the loss, of every rod. The default is the ideal rod; TNS-0's flight fits about a seventh of that.");
     public static readonly Setting ReferenceField = Number("magnet.reference_field_nT", 100, 1e5, null, "The field over the equator with which `adcs design` states η, to compare with a publication. Without it, the model's.");
     public static readonly Setting ReferenceRate = Number("magnet.reference_orbit_rate_rad_s", 1e-4, 2e-3, null, "The orbit's rate for the same purpose.");
 }

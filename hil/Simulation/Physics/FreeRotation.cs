@@ -27,6 +27,11 @@ internal sealed class FreeRotation(Vector3d principalKgM2)
 
     public Vector3d RateRadPerSec(Vector3d momentumNms) => momentumNms.Scaled(_inverse);
 
+    /// <summary>How fast the momentum moves in the body, or circles a stable axis. The error of a drift grows with the fifth power of this angle.</summary>
+    public double NutationRadPerSec(Vector3d momentumNms) => Math.Max(
+        Math.Abs(_minorExcess * momentumNms.X) + Math.Abs(_majorExcess * momentumNms.Z),
+        Math.Sqrt(Math.Abs(_minorExcess * _majorExcess) * momentumNms.Dot(momentumNms)));
+
     /// <summary>Moves a state on, or back, by a time in which the body turns no more than about a radian.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Drift(ref Motion motion, double seconds)

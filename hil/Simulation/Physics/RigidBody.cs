@@ -1,3 +1,4 @@
+using Adcs.Ground.Input;
 using Adcs.Ground.Maths;
 using Adcs.Simulation.Space;
 
@@ -16,9 +17,15 @@ internal sealed class RigidBody
     private const double LargestTurnRad = 0.8;
     private const double TwoKickTurnRad = 0.1;
 
+    // Only an elongated body in a fast tumble meets this limit, which keeps its energy from wandering.
+    private const double LargestNutationRad = 0.15;
+
     // The rods' torque has corners, which Gauss points do not help with.
     private const double LargestTurnWithRodsRad = 0.3;
     private const double LongestStepS = 2;
+
+    // Far beyond anything controllable; without a limit, a runaway would take ever more steps.
+    private const double FastestRadPerSec = 40 * Math.PI;
 
     // For so long a sensor may see the body coast: a 1U's coils turn it by under 1e-6 rad meanwhile.
     private const double CoastS = 0.025;
@@ -106,7 +113,13 @@ internal sealed class RigidBody
         {
             double left = timeS - TimeS;
             double rate = _free.RateRadPerSec(_motion.MomentumNms).Norm();
-            double steps = Math.Ceiling(left * Math.Max(rate / _largestTurnRad, 1 / _longestStepS));
+            if (!(rate < FastestRadPerSec))
+            {
+                throw new InputException($"The satellite has spun up beyond {double.RadiansToDegrees(FastestRadPerSec):0} deg/s after {TimeS:0} s. Check the units of body.inertia_kg_m2 and of the dipoles.");
+            }
+
+            double perSecond = Math.Max(rate / _largestTurnRad, _free.NutationRadPerSec(_motion.MomentumNms) / LargestNutationRad);
+            double steps = Math.Ceiling(left * Math.Max(perSecond, 1 / _longestStepS));
             double seconds = steps > 1 ? left / steps : left;
             Step(seconds, rate * seconds < TwoKickTurnRad);
             TimeS = steps > 1 ? TimeS + seconds : timeS;

@@ -175,19 +175,19 @@ internal sealed class ScenarioLoader
     /// <summary>Tells the flight code what the file gives under simulator keys and a team would know.</summary>
     private void DeriveParameters(Scenario scenario)
     {
-        void Derive(Setting source, Parameter parameter, double[] values)
+        string? Assign(Parameter parameter, double[] values) => _parameters.Assign(ParameterTable.Find((int)parameter)!, values);
+        if (Assign(Parameter.BodyResidualDipole, (_parameters.Vector(Parameter.BodyResidualDipole) + _settings.Vector(MagnetKeys.Dipole)).ToArray()) is { } refusal)
         {
-            if (_parameters.Assign(ParameterTable.Find((int)parameter)!, values) is { } refusal)
-            {
-                throw _settings.Refuse(source, $"is too much for the flight code: {refusal}");
-            }
+            throw _settings.Refuse(MagnetKeys.Dipole, $"is too much for the flight code: with it, {refusal}");
         }
 
-        Derive(MagnetKeys.Dipole, Parameter.BodyResidualDipole, (_parameters.Vector(Parameter.BodyResidualDipole) + _settings.Vector(MagnetKeys.Dipole)).ToArray());
         if (_settings.Flag(GroundKeys.RecordCoils) && _parameters.Matrix(Parameter.CoilsResponse) == default)
         {
             var microtesla = ErrorDraw.NominalCoilResponseTesla(scenario) * 1e6;
-            Derive(StructureKeys.CoilDistance, Parameter.CoilsResponse, [.. microtesla.RowX.ToArray(), .. microtesla.RowY.ToArray(), .. microtesla.RowZ.ToArray()]);
+            if (Assign(Parameter.CoilsResponse, [.. microtesla.RowX.ToArray(), .. microtesla.RowY.ToArray(), .. microtesla.RowZ.ToArray()]) != null)
+            {
+                scenario.Warnings.Add("The coils overload the magnetometer at structure.coil_distance_m, so the coil self-test will not run.");
+            }
         }
     }
 
@@ -196,6 +196,8 @@ internal sealed class ScenarioLoader
         string? id = _settings.Has(OrbitKeys.Id) ? _settings.Text(OrbitKeys.Id) : null;
         var orbit = _settings.Has(OrbitKeys.File) ? ReadNamed(OrbitKeys.File, path => OrbitFile.Read(path, id)) : null;
         var model = _settings.Has(OrbitKeys.Model) ? ReadNamed(OrbitKeys.Model, ModelFile.Read) : GeomagneticModel.BuiltIn;
+
+        _fingerprinted["release"] = $"{typeof(Scenario).Assembly.GetName().Version}";
 
         // The fingerprint is published in summary.json, so the secret stays out of it.
         foreach (var row in ParameterTable.All.Where(row => row.Kind == ParameterKind.Key))

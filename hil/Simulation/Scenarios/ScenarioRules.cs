@@ -3,6 +3,7 @@ using Adcs.Ground.Maths;
 using Adcs.Simulation.Files;
 using Adcs.Simulation.Passive;
 using Adcs.Simulation.Runs;
+using Adcs.Simulation.Space;
 using FlightAdcs.Algorithms.Environment;
 using FlightAdcs.Modes;
 using FlightAdcs.Parameters;
@@ -12,6 +13,8 @@ namespace Adcs.Simulation.Scenarios;
 /// <summary>Refuses values that are each within range and yet impossible together, and warns of those that are only unwise.</summary>
 internal static class ScenarioRules
 {
+    private const double LeastMomentKgM2 = 1e-7;
+
     public static void Check(Scenario scenario, Func<Parameter, Origin> originOf)
     {
         if (scenario.Parameters.Impossibility() is var (row, cause))
@@ -19,9 +22,15 @@ internal static class ScenarioRules
             throw originOf((Parameter)row.Id).Refuse(cause);
         }
 
+        if (scenario.Parameters.Matrix(Parameter.BodyInertia).SymmetricEigen().Values.X < LeastMomentKgM2)
+        {
+            throw originOf(Parameter.BodyInertia).Refuse($"body.inertia_kg_m2 has a principal moment under {LeastMomentKgM2:0.#######}, less than a coin's. A 1U CubeSat has about 0.002");
+        }
+
         CheckCoils(scenario, originOf(Parameter.CoilsMoment));
         CheckOrbit(scenario);
         CheckPassive(scenario);
+        CheckWindow(scenario);
         foreach (var axis in new[] { InitialKeys.Axis, SensorKeys.Ultraviolet, SensorKeys.Infrared, SensorKeys.Camera }.Where(scenario.Settings.Has))
         {
             scenario.Settings.Direction(axis);
@@ -68,6 +77,16 @@ internal static class ScenarioRules
         if (settings.Has(MagnetKeys.Magnetometer) && settings.Vector(MagnetKeys.Magnetometer).Norm() < 0.005)
         {
             throw settings.Refuse(MagnetKeys.Magnetometer, "puts the magnetometer inside the magnet");
+        }
+    }
+
+    private static void CheckWindow(Scenario scenario)
+    {
+        var settings = scenario.Settings;
+        double endS = settings.Number(RunKeys.FirmwareFrom) + settings.Numbers(RunKeys.Window)[^1] * new TrueOrbit(scenario, new(1, "orbit")).PeriodS;
+        if (endS > settings.Number(RunKeys.Duration) && scenario.Requirements.FirstOrDefault(requirement => requirement.Figure.IsWindowed) is { } first)
+        {
+            scenario.Warnings.Add($"run.window_orbits ends at {endS:0} s, after run.duration_s, so {first.Figure.Name} cannot be reached.");
         }
     }
 
