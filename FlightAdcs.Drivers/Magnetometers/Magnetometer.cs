@@ -2,7 +2,7 @@ using FlightAdcs.Drivers.Ports;
 
 namespace FlightAdcs.Drivers.Magnetometers
 {
-    /// <summary>A three-axis magnetometer on I2C with its calibration and mounting. The readings hold the last good measurement.</summary>
+    /// <summary>A three-axis magnetometer on I2C with its calibration and mounting. The readings mean something only after a good measurement.</summary>
     public abstract class Magnetometer
     {
         /// <summary>In the chip's axes, made right-handed, before calibration.</summary>
@@ -12,6 +12,12 @@ namespace FlightAdcs.Drivers.Magnetometers
 
         /// <summary>The clock at the middle of the measurement.</summary>
         public long Microseconds;
+
+        /// <summary>
+        /// Lets a chip that needs two conversions to cancel its offset do that only now and then, and otherwise take one
+        /// conversion after a SET. That saves two fifths of the work for √2 times the noise. Clear it after a doubtful reading.
+        /// </summary>
+        public bool ReusesOffset;
 
         private protected readonly II2cBus Bus;
         private protected readonly IClock Clock;
@@ -54,21 +60,18 @@ namespace FlightAdcs.Drivers.Magnetometers
         /// </summary>
         public MagnetometerStatus Measure()
         {
-            MagnetometerStatus status = _started ? MagnetometerStatus.Ok : Start();
-            if (status == MagnetometerStatus.Ok)
+            MagnetometerStatus status;
+            if ((!_started && (status = Start()) != MagnetometerStatus.Ok) || (status = Convert()) != MagnetometerStatus.Ok)
             {
-                status = Convert();
+                _started = status == MagnetometerStatus.Saturated;
+                return status;
             }
 
-            _started = status == MagnetometerStatus.Ok || status == MagnetometerStatus.Saturated;
-            if (status == MagnetometerStatus.Ok)
-            {
-                double x = SensorXTesla - _offsetX, y = SensorYTesla - _offsetY, z = SensorZTesla - _offsetZ;
-                BodyXTesla = _xx * x + _xy * y + _xz * z;
-                BodyYTesla = _yx * x + _yy * y + _yz * z;
-                BodyZTesla = _zx * x + _zy * y + _zz * z;
-            }
-
+            _started = true;
+            double x = SensorXTesla - _offsetX, y = SensorYTesla - _offsetY, z = SensorZTesla - _offsetZ;
+            BodyXTesla = _xx * x + _xy * y + _xz * z;
+            BodyYTesla = _yx * x + _yy * y + _yz * z;
+            BodyZTesla = _zx * x + _zy * y + _zz * z;
             return status;
         }
 
