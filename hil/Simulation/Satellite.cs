@@ -1,5 +1,6 @@
 using Adcs.Ground.Maths;
 using Adcs.Simulation.Devices;
+using Adcs.Simulation.Faults;
 using Adcs.Simulation.Physics;
 using Adcs.Simulation.Scenarios;
 using Adcs.Simulation.Space;
@@ -34,6 +35,8 @@ internal sealed class Satellite
             ? new Mmc5983maChip(Magnetometer, draw.BridgeOffsetTesla())
             : new Hmc5883lChip(Magnetometer);
         Board = new(Timeline, new(Timeline, new(seed, "timing"), settings.Number(ErrorKeys.LoopUnit)), chip, Panels, Coils);
+        Board.Watchdog.TimeoutS = settings.Number(WatchdogKeys.Timeout);
+        Faults = new(this);
     }
 
     public Scenario Scenario { get; }
@@ -57,6 +60,8 @@ internal sealed class Satellite
     public Panels Panels { get; }
 
     public Board Board { get; }
+
+    public FaultInjector Faults { get; }
 
     private BodyState Start(BodyProperties body, SeededRandom random)
     {

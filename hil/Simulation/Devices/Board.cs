@@ -15,13 +15,14 @@ internal sealed class Board : IRebooter
     public Board(Timeline timeline, Processor processor, II2cDevice magnetometer, IPanelSource panels, Coils coils)
     {
         _timeline = timeline;
-        _bridges = [.. Enumerable.Range(0, 3).Select(axis => new CoilBridge(processor, coils, axis))];
+        _bridges = [.. Enumerable.Range(0, 3).Select(axis => new CoilBridge(timeline, processor, coils, axis))];
         Processor = processor;
         Serial = new(timeline, processor);
-        Store = new(timeline);
-        Watchdog = new(timeline, processor);
+        Store = new(timeline, processor);
+        Bus = new(timeline, processor, magnetometer);
+        Watchdog = new(timeline, processor, [.. _bridges], this);
         IAnalogInput[] inputs = [.. Enumerable.Range(0, 6).Select(face => new AnalogInput(processor, panels, face))];
-        Hardware = new(new I2cBus(timeline, processor, magnetometer), inputs, [.. _bridges], [.. _bridges], Watchdog, Serial, processor, Store, this);
+        Hardware = new(Bus, inputs, [.. _bridges], [.. _bridges], Watchdog, Serial, processor, Store, this);
     }
 
     public Hardware Hardware { get; }
@@ -33,20 +34,35 @@ internal sealed class Board : IRebooter
 
     public FlashStore Store { get; }
 
-    public WatchdogPin Watchdog { get; }
+    public I2cBus Bus { get; }
 
-    public bool RebootRequested { get; private set; }
+    public Watchdogs Watchdog { get; }
 
-    public void Reboot() => RebootRequested = true;
+    /// <summary>The board is in reset. The rest of the flight code's cycle runs, and reaches no output.</summary>
+    public bool RebootRequested => Processor.Halted;
 
-    /// <summary>Goes through a reset: the coils drop, time passes and the clock starts again. The caller starts new flight code.</summary>
+    public int Restarts { get; private set; }
+
+    /// <summary>The longest that any coil has been driven without a break.</summary>
+    public double LongestPulseS => _bridges.Max(bridge => bridge.LongestOnS);
+
+    /// <summary>A reset, from any cause. The coils drop at once.</summary>
+    public void Reboot()
+    {
+        Processor.Halted = true;
+        Array.ForEach(_bridges, bridge => bridge.Release());
+    }
+
+    /// <summary>Goes through a reset: time passes and the clock starts again. The caller starts new flight code.</summary>
     public void Restart()
     {
-        Array.ForEach(_bridges, bridge => bridge.Release());
+        Reboot();
         _timeline.Reboot();
         _timeline.Advance(BootMicroseconds);
         Serial.Reset();
-        RebootRequested = false;
+        Watchdog.Restart();
+        Processor.Halted = false;
+        Restarts++;
     }
 
     private sealed class AnalogInput(Processor processor, IPanelSource panels, int face) : IAnalogInput
@@ -55,24 +71,6 @@ internal sealed class Board : IRebooter
         {
             processor.LibraryCall(Processor.ShortCallMicroseconds);
             return panels.Read(face);
-        }
-    }
-}
-
-/// <summary>The pin that feeds an external watchdog.</summary>
-internal sealed class WatchdogPin(Timeline timeline, Processor processor) : IDigitalOutput
-{
-    private bool _high;
-
-    /// <summary>When the pin last changed level.</summary>
-    public double FedS { get; private set; }
-
-    public void Write(bool high)
-    {
-        processor.LibraryCall();
-        if (high != _high)
-        {
-            (_high, FedS) = (high, timeline.Seconds);
         }
     }
 }

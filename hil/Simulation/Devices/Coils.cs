@@ -23,6 +23,8 @@ internal sealed class Coils(Timeline timeline, CoilProperties properties, Action
 
     private readonly (double TimeS, int Axis, double Change)[] _edges = new (double, int, double)[Remembered];
     private readonly double[] _drive = new double[3];
+    private readonly double[] _asked = new double[3];
+    private readonly double[] _wiring = [1, 1, 1];
     private readonly Matrix3d _fieldFromDrive = properties.ResponseTesla.Transposed();
     private long _edgeCount;
     private double _energyJoules;
@@ -50,6 +52,8 @@ internal sealed class Coils(Timeline timeline, CoilProperties properties, Action
     /// <summary>Sets one coil, from now on, to a share of full drive between -1 and 1.</summary>
     public void Drive(int axis, double share)
     {
+        _asked[axis] = share;
+        share *= _wiring[axis];
         double change = share - _drive[axis];
         if (change == 0)
         {
@@ -69,6 +73,13 @@ internal sealed class Coils(Timeline timeline, CoilProperties properties, Action
         _overloadEndedS = LastOverloadS;
         _overloaded = field.Dot(field) > OverloadTesla * OverloadTesla;
         dipoleChanged(nowS + properties.TimeConstantS, Along(axis, change * properties.MomentAm2[axis]));
+    }
+
+    /// <summary>Connects a coil soundly (1), backwards (-1) or not at all (0).</summary>
+    public void Wire(int axis, double wiring)
+    {
+        _wiring[axis] = wiring;
+        Drive(axis, _asked[axis]);
     }
 
     /// <summary>The coils' field at the magnetometer, now or a little while ago.</summary>

@@ -3,13 +3,17 @@ using FlightAdcs.Drivers.Ports;
 namespace Adcs.Simulation.Devices;
 
 /// <summary>Slots that survive a reboot.</summary>
-internal sealed class FlashStore(Timeline timeline) : IStore
+internal sealed class FlashStore(Timeline timeline, Processor processor) : IStore
 {
     // Estimates for a small littlefs file on an ESP32; a write erases a sector.
     private const int ReadMicroseconds = 3_000;
     private const int WriteMicroseconds = 40_000;
+    private const int TornBytes = 16;
 
     public Dictionary<int, byte[]> Slots { get; } = [];
+
+    /// <summary>Every write breaks off.</summary>
+    public bool Failing { get; set; }
 
     public int Read(int slot, byte[] buffer)
     {
@@ -22,8 +26,14 @@ internal sealed class FlashStore(Timeline timeline) : IStore
 
     public bool Write(int slot, byte[] data)
     {
+        if (processor.Halted)
+        {
+            return false;
+        }
+
         timeline.Advance(WriteMicroseconds);
-        Slots[slot] = [.. data];
-        return true;
+        bool whole = !Failing && !processor.Halted;
+        Slots[slot] = whole ? [.. data] : data[..Math.Min(data.Length, TornBytes)];
+        return whole;
     }
 }

@@ -35,6 +35,8 @@ internal sealed class Hmc5883lChip(IFieldSource source) : II2cDevice
 
     public int Address => 0x1E;
 
+    public bool Frozen { get; set; }
+
     public void Write(double timeS, ReadOnlySpan<byte> data)
     {
         Convert(timeS);
@@ -101,7 +103,11 @@ internal sealed class Hmc5883lChip(IFieldSource source) : II2cDevice
             _registers[Mode] = Idle;
         }
 
-        if (_dataRead == 0)
+        if (Frozen)
+        {
+            _registers[Status] |= Ready;
+        }
+        else if (_dataRead == 0)
         {
             int bias = _registers[ConfigurationA] & 3;
             var field = bias is 1 or 2 ? SelfTestTesla * (bias == 1 ? 1 : -1) : source.ReadChipTesla(endS - ConversionS / 2);

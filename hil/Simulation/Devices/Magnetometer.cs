@@ -28,11 +28,25 @@ internal sealed class Magnetometer(RigidBody body, Surroundings space, Coils coi
 
     public MagnetometerErrors Errors => errors;
 
+    /// <summary>What each chip axis reads, as a multiple of what it should.</summary>
+    public Vector3d Gain { get; set; } = new(1, 1, 1);
+
+    /// <summary>A field that is added to every conversion.</summary>
+    public Vector3d StrayChipTesla { get; set; }
+
+    /// <summary>A field that is added to the next conversion alone.</summary>
+    public Vector3d SpikeChipTesla { get; set; }
+
     public double LastOverloadS => coils.LastOverloadS;
 
     /// <summary>One reading as it would be after the configured calibration.</summary>
     public Vector3d ReadBodyTesla(double timeS) =>
         body.Sense(timeS).BodyFromInertial * space.FieldTesla(timeS) + coils.FieldBodyTesla(timeS) + errors.BiasBodyTesla + random.NormalVector() * errors.NoiseTesla;
 
-    public Vector3d ReadChipTesla(double timeS) => _chipFromBody * ReadBodyTesla(timeS) + errors.OffsetChipTesla;
+    public Vector3d ReadChipTesla(double timeS)
+    {
+        var field = _chipFromBody * ReadBodyTesla(timeS) + errors.OffsetChipTesla + StrayChipTesla + SpikeChipTesla;
+        SpikeChipTesla = Vector3d.Zero;
+        return field.Scaled(Gain);
+    }
 }

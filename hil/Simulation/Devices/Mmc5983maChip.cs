@@ -35,6 +35,8 @@ internal sealed class Mmc5983maChip(IFieldSource source, Vector3d bridgeOffsetTe
 
     public int Address => 0x30;
 
+    public bool Frozen { get; set; }
+
     public void Write(double timeS, ReadOnlySpan<byte> data)
     {
         Convert(timeS);
@@ -67,7 +69,7 @@ internal sealed class Mmc5983maChip(IFieldSource source, Vector3d bridgeOffsetTe
                 break;
             case Control1 when (value & 0x80) != 0:
                 (_bandwidth, _automaticSetReset, _continuousPeriodS, _doneS) = (0, false, 0, double.PositiveInfinity);
-                Array.Clear(_readable, 0, Status);
+                Array.Clear(_readable, 0, Frozen ? 0 : Status);
                 _readable[Status] = TrimLoaded;
                 _readyAfterRestartS = timeS + RestartS;
                 break;
@@ -114,6 +116,12 @@ internal sealed class Mmc5983maChip(IFieldSource source, Vector3d bridgeOffsetTe
         bool continuous = _continuousPeriodS > 0;
         double endS = continuous ? timeS - (timeS - _doneS) % _continuousPeriodS : _doneS;
         _doneS = continuous ? endS + _continuousPeriodS : double.PositiveInfinity;
+        _readable[Status] |= FieldDone;
+        if (Frozen)
+        {
+            return;
+        }
+
         var field = source.ReadChipTesla(endS - ConversionS[_bandwidth] / 2);
         field = field with { Y = -field.Y };
         if (!_automaticSetReset)
@@ -122,7 +130,6 @@ internal sealed class Mmc5983maChip(IFieldSource source, Vector3d bridgeOffsetTe
         }
 
         _readable[6] = (byte)(Store(0, field.X) << 6 | Store(2, field.Y) << 4 | Store(4, field.Z) << 2);
-        _readable[Status] |= FieldDone;
     }
 
     /// <summary>Writes an axis's upper 16 bits and gives the lowest two.</summary>

@@ -27,6 +27,9 @@ internal sealed class Panels(Timeline timeline, RigidBody body, Light light, Pan
 
     public PanelProperties Properties => properties;
 
+    /// <summary>The faces that give no current.</summary>
+    public bool[] Dead { get; } = new bool[6];
+
     public static Vector3d Normal(int face)
     {
         double sign = 1 - 2 * (face & 1);
@@ -44,7 +47,7 @@ internal sealed class Panels(Timeline timeline, RigidBody body, Light light, Pan
         }
 
         double level = properties.Noise * random.Normal();
-        if (light.Sunlight > 0)
+        if (light.Sunlight > 0 && !Dead[face])
         {
             var normal = Normal(face);
             normal = _state.BodyFromInertial.Undo(normal + _state.RateBodyRadPerSec.Cross(normal) * (nowS - _lookedS));

@@ -52,7 +52,7 @@ internal sealed class SerialLine(Timeline timeline, Processor processor) : ISeri
     public void Write(byte[] buffer, int offset, int count)
     {
         processor.LibraryCall();
-        Downlink.Write(buffer, offset, count);
+        Downlink.Write(buffer, offset, processor.Halted ? 0 : count);
     }
 
     /// <summary>A reset loses what had arrived.</summary>

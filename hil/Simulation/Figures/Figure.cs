@@ -23,6 +23,9 @@ internal sealed class Figure
     public static readonly Figure FieldAngleMax = new("field_angle_max_deg", "The largest angle between the magnet and the field in the last day.");
     public static readonly Figure FieldAngleMean = new("field_angle_mean_deg", "The mean of that angle.");
     public static readonly Figure Libration = new("libration_period_s", "The period of the magnet's swing about the field in the last day.");
+    public static readonly Figure CoilOn = new("coil_on_max_s", "The longest that a coil was driven without a break.");
+    public static readonly Figure FaultTime = new("fault_s", "The time for which the flight code reported any fault.");
+    public static readonly Figure Reboots = new("reboots", "How often the board restarted.");
 
     private Figure(string name, string meaning)
     {

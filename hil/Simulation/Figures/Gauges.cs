@@ -1,3 +1,4 @@
+using Adcs.Simulation.Faults;
 using Adcs.Simulation.Passive;
 using Adcs.Simulation.Physics;
 using Adcs.Simulation.Runs;
@@ -17,7 +18,7 @@ internal sealed class Gauges
         Spin = new(satellite, flight);
         Estimates = new(satellite, flight);
         Alignment = new(satellite);
-        _all = [new DetumbleGauge(satellite), Spin, Estimates, Alignment];
+        _all = [new DetumbleGauge(satellite), Spin, Estimates, Alignment, new FaultGauge(satellite, flight)];
         _awaited =
         [
             .. from figure in satellite.Scenario.Requirements.Select(requirement => requirement.Figure).Distinct()

@@ -9,7 +9,7 @@ namespace Adcs.Simulation.Runs;
 /// <summary>Sends signed commands up the serial line: the time and the orbit after each start-up, and the scenario's own.</summary>
 internal sealed class GroundStation(Satellite satellite)
 {
-    private const double FirstContactS = 2;
+    private const int FirstContactMicroseconds = 2_000_000;
 
     private readonly CommandEncoder _encoder = new(satellite.Scenario.Parameters);
     private readonly Queue<Settings> _planned = new(satellite.Scenario.Tables["command"].OrderBy(command => command.Number(CommandKeys.At)));
@@ -50,7 +50,7 @@ internal sealed class GroundStation(Satellite satellite)
 
         _nextS = Math.Floor(nowS) + 1;
         var timeline = satellite.Timeline;
-        if (_greetedBoot != timeline.BootMicroseconds && nowS >= timeline.SecondsAt(0) + FirstContactS)
+        if (_greetedBoot != timeline.BootMicroseconds && timeline.Microseconds - timeline.BootMicroseconds >= FirstContactMicroseconds)
         {
             _greetedBoot = timeline.BootMicroseconds;
             Greet(nowS);

@@ -22,26 +22,28 @@ internal sealed class SimulatedFlight : IFlightSide
 {
     private readonly Satellite _satellite;
     private readonly Hardware _hardware;
-    private FlightApplication _application;
 
     /// <param name="hardware">The board's ports, or a wrapper around them.</param>
     public SimulatedFlight(Satellite satellite, Hardware hardware)
     {
         _satellite = satellite;
         _hardware = hardware;
-        _application = Boot();
+        Application = Boot();
     }
 
-    public FlightState State => _application.State;
+    public FlightApplication Application { get; private set; }
 
-    public ParameterSet Parameters => _application.Parameters;
+    public FlightState State => Application.State;
+
+    public ParameterSet Parameters => Application.Parameters;
 
     public void RunCycle()
     {
         RestartIfAsked();
+        _satellite.Faults.BeforeCycle(Application);
         using (MathPrecision.Board())
         {
-            _application.RunCycle();
+            Application.RunCycle();
         }
 
         RestartIfAsked();
@@ -52,7 +54,7 @@ internal sealed class SimulatedFlight : IFlightSide
         if (_satellite.Board.RebootRequested)
         {
             _satellite.Board.Restart();
-            _application = Boot();
+            Application = Boot();
         }
     }
 

@@ -49,7 +49,7 @@ internal sealed class Run(Scenario scenario, long seed)
                 var truth = satellite.Body.Recall(second);
                 gauges.Observe(second, truth);
                 Recording?.Add(second, truth, flight, gauges);
-                if (second + 1 > durationS || (mayStop && gauges.AreSettled && ground.IsDone))
+                if (second + 1 > durationS || (mayStop && gauges.AreSettled && ground.IsDone && satellite.Faults.AreOver))
                 {
                     return new(seed, second, gauges.Report());
                 }

@@ -1,3 +1,4 @@
+using Adcs.Simulation.Faults;
 using Adcs.Simulation.Figures;
 using Adcs.Simulation.Files;
 using Adcs.Simulation.Passive;
@@ -8,15 +9,15 @@ namespace Adcs.Simulation.Scenarios;
 internal static class KeyTable
 {
     /// <summary>Sections that say what happens, as opposed to what the satellite is. A borrowed spacecraft leaves them behind.</summary>
-    public static readonly string[] StorySections = ["title", "mode", "spin", "initial", "ground", "run", "requirements", "command"];
+    public static readonly string[] StorySections = ["title", "mode", "spin", "initial", "ground", "run", "requirements", "command", "fault"];
 
     public static IReadOnlyList<Setting> Single { get; } =
         KeysOf(
-            typeof(FileKeys), typeof(StructureKeys), typeof(MagnetKeys), typeof(SensorKeys), typeof(OrbitKeys),
+            typeof(FileKeys), typeof(StructureKeys), typeof(WatchdogKeys), typeof(MagnetKeys), typeof(SensorKeys), typeof(OrbitKeys),
             typeof(InitialKeys), typeof(ErrorKeys), typeof(GroundKeys), typeof(RunKeys));
 
     /// <summary>The keys of tables that a file may repeat, as <c>[[command]]</c>.</summary>
-    public static IReadOnlyList<Setting> Repeated { get; } = KeysOf(typeof(RodKeys), typeof(CommandKeys));
+    public static IReadOnlyList<Setting> Repeated { get; } = KeysOf(typeof(RodKeys), typeof(CommandKeys), typeof(FaultKeys));
 
     public static IReadOnlyList<(Setting Key, Figure Figure, Statistic Statistic)> Requirements { get; } =
     [

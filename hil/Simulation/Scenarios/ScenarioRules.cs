@@ -1,5 +1,6 @@
 using Adcs.Ground.Link;
 using Adcs.Ground.Maths;
+using Adcs.Simulation.Faults;
 using Adcs.Simulation.Files;
 using Adcs.Simulation.Passive;
 using Adcs.Simulation.Runs;
@@ -37,6 +38,7 @@ internal static class ScenarioRules
         }
 
         GroundStation.Check(scenario);
+        PlannedFault.Check(scenario);
     }
 
     private static void CheckCoils(Scenario scenario, Origin origin)
