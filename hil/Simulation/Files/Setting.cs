@@ -72,8 +72,12 @@ internal sealed record Setting(string Key, SettingKind Kind, string? Default, st
         _ => null,
     };
 
+    /// <summary>What to add to a refusal if the value is a number or a flag that was put in quotes.</summary>
+    public static string QuotesHint(object value) =>
+        value is string text && (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) || bool.TryParse(text, out _)) ? ", without quotes" : "";
+
     /// <summary>The value as a double[], bool, string or DateTime; refused if this key does not allow it.</summary>
-    public object Check(Entry entry) => Convert(entry.Value) ?? throw entry.Origin.Refuse($"{Key} must be {Allowed}");
+    public object Check(Entry entry) => Convert(entry.Value) ?? throw entry.Origin.Refuse($"{Key} must be {Allowed}{QuotesHint(entry.Value)}");
 
     private object? Convert(object value) => (Kind, value) switch
     {

@@ -11,7 +11,7 @@ internal static class Spelling
         // The usual slips are a missing or different unit at the end, and a key under the wrong heading.
         int Score(string name) => Math.Min(Distance(wrong, name), name.StartsWith(wrong, StringComparison.Ordinal) || name.EndsWith('.' + leaf, StringComparison.Ordinal) ? 2 : 99);
         string? best = known.MinBy(name => Score(name.ToLowerInvariant()));
-        return best != null && Score(best.ToLowerInvariant()) <= Math.Max(2, wrong.Length / 3) ? $" Did you mean {best}?" : "";
+        return best != null && wrong.Length > 0 && Score(best.ToLowerInvariant()) <= Math.Max(2, wrong.Length / 3) ? $" Did you mean {best}?" : "";
     }
 
     private static int Distance(string a, string b)

@@ -37,7 +37,9 @@ internal sealed class TomlFile
     public static TomlFile Parse(string text, string name)
     {
         var file = new TomlFile(name);
-        var document = Syntax(text, name);
+
+        // Text pasted from a web page or a word processor brings no-break spaces.
+        var document = Syntax(text.Replace('\u00A0', ' '), name);
         file.Add(document.KeyValues, "", file.Entries);
         foreach (var table in document.Tables)
         {
@@ -107,7 +109,6 @@ internal sealed class TomlFile
         string code = line.Split('#')[0];
         return code.IndexOfAny(['“', '”', '‘', '’']) >= 0 ? " Use straight quotes."
             : code.Contains('−') ? " Use a plain hyphen as the minus sign."
-            : code.Contains('\u00A0') ? " The line holds a no-break space."
             : code.Contains('\\') ? " Put a Windows path in single quotes."
             : code.Contains(',') && !code.Contains('[') ? " Use a decimal point, and put a list in square brackets."
             : "";

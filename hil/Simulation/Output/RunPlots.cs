@@ -7,7 +7,7 @@ namespace Adcs.Simulation.Output;
 internal sealed class RunPlots(double durationS, bool hasCoils)
 {
     private const double DayS = 86400;
-    private const double CloseUpS = 12000;
+    private const double CloseUpS = 10000;
 
     private readonly bool _inDays = durationS > 3 * DayS;
     private readonly Curve _fieldAngle = new();
@@ -49,7 +49,7 @@ internal sealed class RunPlots(double durationS, bool hasCoils)
         _pointing.Add(t, row.PointingErrorDeg);
         _spinAxisError.Add(t, row.SpinAxisErrorDeg);
         _power.Add(t, row.PowerW);
-        _mode.Add(t, (int)row.Mode);
+        _mode.Add(t, (int?)row.Mode ?? double.NaN);
         _period.Add(t, row.PeriodMs);
         _busy.Add(t, row.BusyMs);
     }

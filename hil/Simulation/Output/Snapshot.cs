@@ -2,13 +2,15 @@ using Adcs.Ground.Maths;
 using Adcs.Simulation.Figures;
 using Adcs.Simulation.Physics;
 using Adcs.Simulation.Runs;
+using Adcs.Simulation.Scenarios;
 using Adcs.Simulation.Space;
 using FlightAdcs.Modes;
 
 namespace Adcs.Simulation.Output;
 
 /// <summary>One second of a recorded run, in the units that files and plots use. NaN marks what does not exist then.</summary>
-internal readonly record struct Snapshot(double TimeS, Mode Mode, ControlLaw Law, int Faults, Rotation BodyFromInertial)
+/// <param name="Mode">Null until the board is switched on.</param>
+internal readonly record struct Snapshot(double TimeS, Mode? Mode, ControlLaw Law, int Faults, Rotation BodyFromInertial)
 {
     private const double Degrees = 180 / Math.PI;
     private static readonly Vector3d Missing = new(double.NaN, double.NaN, double.NaN);
@@ -58,7 +60,8 @@ internal readonly record struct Snapshot(double TimeS, Mode Mode, ControlLaw Law
         var estimatedRate = state.Rate.Valid ? Vector3d.From(state.Rate.RateBodyRadPerSec) : Missing;
         double sampledS = satellite.Timeline.SecondsAt(state.Sample.FieldMicroseconds);
         var sampledRate = Math.Abs(sampledS - timeS) < 1 ? satellite.Body.Recall(sampledS).RateBodyRadPerSec : truth.RateBodyRadPerSec;
-        return new(timeS, state.Mode, state.Law, state.Faults, truth.BodyFromInertial)
+        bool off = timeS < satellite.Scenario.Settings.Number(RunKeys.FirmwareFrom);
+        return new(timeS, off ? null : state.Mode, state.Law, state.Faults, truth.BodyFromInertial)
         {
             RateDegPerSec = truth.RateBodyRadPerSec * Degrees,
             FieldBodyNt = truth.BodyFromInertial * space.FieldTesla(timeS) * 1e9,
@@ -75,8 +78,8 @@ internal readonly record struct Snapshot(double TimeS, Mode Mode, ControlLaw Law
             AttitudeSigmaDeg = error?.SigmaRad * Degrees ?? Missing,
             AttitudeRateErrorDegPerSec = error?.RateRadPerSec.Norm() * Degrees ?? double.NaN,
             SpinAxisErrorDeg = gauges.Estimates.SpinAxisErrorRad * Degrees,
-            PeriodMs = state.PeriodMicroseconds / 1000.0,
-            BusyMs = state.BusyMicroseconds / 1000.0,
+            PeriodMs = off ? double.NaN : state.PeriodMicroseconds / 1000.0,
+            BusyMs = off ? double.NaN : state.BusyMicroseconds / 1000.0,
         };
     }
 }

@@ -25,7 +25,7 @@ internal sealed class TruthTable(string path, TrueOrbit orbit) : IDisposable
 
     public void Add(in Snapshot row)
     {
-        _csv.Number(row.TimeS, 0).Time(MissionTime.ToDateTime(orbit.UtcMilliseconds(row.TimeS))).Text(ModeNames[(int)row.Mode]);
+        _csv.Number(row.TimeS, 0).Time(MissionTime.ToDateTime(orbit.UtcMilliseconds(row.TimeS))).Text(row.Mode is { } mode ? ModeNames[(int)mode] : "off");
         Add(row.RateDegPerSec, 5);
         var q = row.BodyFromInertial;
         _csv.Number(q.W, 7);

@@ -77,7 +77,7 @@ internal sealed class ScenarioLoader
         bool numeric = row.Kind is ParameterKind.Real or ParameterKind.Whole;
         double[]? values = numeric ? Setting.NumbersOf(entry.Value) : entry.Value is string or bool ? row.FromWord(entry.Value.ToString()!) : null;
         string shape = !numeric ? "" : row.Count == 1 ? "a number, " : row.Count == 9 ? "three rows of three numbers, each " : $"a list of {row.Count} numbers, each ";
-        return values ?? throw entry.Origin.Refuse($"{row.Key} must be {shape}{row.Allowed}");
+        return values ?? throw entry.Origin.Refuse($"{row.Key} must be {shape}{row.Allowed}{(numeric ? Setting.QuotesHint(entry.Value) : "")}");
     }
 
     private TomlFile Open(string nameOrPath)
@@ -106,7 +106,7 @@ internal sealed class ScenarioLoader
         var sections = KnownKeys.Select(KeyTable.SectionOf).ToHashSet();
         foreach (var (heading, origin) in file.Headings.Where(heading => !sections.Contains(KeyTable.SectionOf(heading.Name))))
         {
-            throw origin.Refuse($"unknown section [{heading}].{Spelling.Suggest(heading, sections)}");
+            throw origin.Refuse($"unknown section {Excerpt.Of(heading)}.{Spelling.Suggest(heading, sections)}");
         }
 
         _tables.RemoveAll(old => file.Repeated.Any(table => table.Name == old.Name));

@@ -29,7 +29,7 @@ public sealed class ScenarioFileTests
     [DataRow("[initial]\nrate_deg_s = nan", 2, "must be a number from 0 to 2000")]
     [DataRow("[initial]\naxis = [0, 0, 0]", 2, "has no direction")]
     [DataRow("[spin]\nrate_deg_s = inf", 2, "spin.rate_deg_s must be")]
-    [DataRow("[spin]\nrate_deg_s = \"360\"", 2, "must be a number")]
+    [DataRow("[spin]\nrate_deg_s = \"360\"", 2, "without quotes")]
     [DataRow("[mode]\ngoal = \"sleep\"", 2, "one of safe, idle")]
     [DataRow("[run]\nduration_s = -1", 2, "run.duration_s must be")]
     [DataRow("[orbit]\naltitude_km = 500,5", 2, "decimal point")]
