@@ -43,6 +43,17 @@ namespace FlightAdcs.Tests.Supervision
         }
 
         [TestMethod]
+        public void ASlowCycleKeepsItsWholePulse()
+        {
+            var rig = new Rig();
+            rig.Supervisor.State = new FlightState { PeriodMicroseconds = 1000000 };
+            rig.Look(11);
+            Assert.AreEqual(3, rig.CoilsOn());
+            rig.Look(1);
+            Assert.AreEqual(0, rig.CoilsOn());
+        }
+
+        [TestMethod]
         public void OneLateCycleDoesNotReboot()
         {
             var rig = new Rig();

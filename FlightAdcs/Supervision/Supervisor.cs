@@ -13,14 +13,17 @@ namespace FlightAdcs.Supervision
     /// </remarks>
     public sealed class Supervisor : IDigitalOutput
     {
-        /// <summary>The sleep between calls of <see cref="Look"/>: the longest cycle.</summary>
+        /// <summary>The sleep between calls of <see cref="Look"/>: the usual cycle.</summary>
         public const int LookMilliseconds = 100;
 
-        /// <summary>Three cycles: a pulse held that long is no longer aimed at the field.</summary>
+        /// <summary>Three usual cycles: a pulse held that long is no longer aimed at the field.</summary>
         public const int LooksBeforeCoilsOff = 3;
 
         /// <summary>Three seconds outlast the slowest honest step: a write to flash, or the bench's wait for the PC.</summary>
         public const int LooksBeforeReboot = 30;
+
+        /// <summary>If set, a cycle that is configured to be slower than usual is given that much longer before it loses the coils.</summary>
+        public FlightState? State;
 
         private readonly IDigitalOutput _watchdog;
         private readonly IPwmOutput[] _coils;
@@ -55,7 +58,7 @@ namespace FlightAdcs.Supervision
             {
                 Restart();
             }
-            else if (LooksBeforeCoilsOff <= _looksMissed)
+            else if (LooksBeforeCoilsOff + (State == null ? 0 : (State.PeriodMicroseconds - 1) / (1000 * LookMilliseconds)) <= _looksMissed)
             {
                 CoilsOff();
             }

@@ -69,6 +69,7 @@ namespace FlightAdcs.Boards
             var application = new Bench.BenchApplication(hardware, Spacecraft.Defaults());
 #else
             var application = new FlightApplication(hardware, Spacecraft.Defaults(), new Unmetered());
+            supervisor.State = application.State;
 #endif
             new Thread(() => Supervise(supervisor)) { Priority = ThreadPriority.Highest }.Start();
             while (true)
