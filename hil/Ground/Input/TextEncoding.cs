@@ -63,24 +63,24 @@ internal static partial class TextEncoding
 
     private sealed class LegacyBuffer : DecoderFallbackBuffer
     {
-        private string text = "";
-        private int next;
+        private string _text = "";
+        private int _next;
 
-        public override int Remaining => text.Length - next;
+        public override int Remaining => _text.Length - _next;
 
         public override bool Fallback(byte[] bytesUnknown, int index)
         {
-            text = Windows1252.GetString(bytesUnknown);
-            next = 0;
+            _text = Windows1252.GetString(bytesUnknown);
+            _next = 0;
             return true;
         }
 
-        public override char GetNextChar() => next < text.Length ? text[next++] : '\0';
+        public override char GetNextChar() => _next < _text.Length ? _text[_next++] : '\0';
 
         public override bool MovePrevious()
         {
-            bool possible = next > 0;
-            next -= possible ? 1 : 0;
+            bool possible = _next > 0;
+            _next -= possible ? 1 : 0;
             return possible;
         }
     }

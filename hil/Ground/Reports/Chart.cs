@@ -14,10 +14,10 @@ internal sealed partial class Chart(string title, string xLabel, string yLabel)
     // Okabe and Ito's colours, which stay distinct for colour-blind readers.
     private static readonly OxyColor[] Palette = [.. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #000000 #8C6D31".Split(' ').Select(OxyColor.Parse)];
 
-    private readonly List<Func<XYAxisSeries>> layers = [];
-    private readonly List<(string Name, double Y)> limits = [];
-    private IReadOnlyList<string>? levels;
-    private int nextColour;
+    private readonly List<Func<XYAxisSeries>> _layers = [];
+    private readonly List<(string Name, double Y)> _limits = [];
+    private IReadOnlyList<string>? _levels;
+    private int _nextColour;
 
     public string Title => title;
 
@@ -74,7 +74,7 @@ internal sealed partial class Chart(string title, string xLabel, string yLabel)
     /// <summary>A dashed level across the plot, for a requirement or a threshold.</summary>
     public Chart Limit(string name, double y)
     {
-        limits.Add((name, y));
+        _limits.Add((name, y));
         return this;
     }
 
@@ -103,7 +103,7 @@ internal sealed partial class Chart(string title, string xLabel, string yLabel)
     /// <summary>A step plot whose y is an index into <paramref name="levelNames"/>, for modes and flags.</summary>
     public Chart Steps(Series series, IReadOnlyList<string> levelNames, string name = "")
     {
-        levels = levelNames;
+        _levels = levelNames;
         var ink = Ink(null);
         return Add(() => new StairStepSeries { Title = Label(name), ItemsSource = Plottable(series.Points()), Color = ink, StrokeThickness = 2.5, VerticalStrokeThickness = 0.7 });
     }
@@ -113,7 +113,7 @@ internal sealed partial class Chart(string title, string xLabel, string yLabel)
     /// <param name="id">Keeps this chart's clip paths apart from those of others on the same page.</param>
     public string ToSvg(string id)
     {
-        string svg = new SvgExporter { Width = Width, Height = Height, IsDocument = false }.ExportToString(BuildModel());
+        string svg = new SvgExporter { Width = Width, Height = Height, IsDocument = false, TextMeasurer = new WideText() }.ExportToString(BuildModel());
         svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..];
         svg = Tag().Replace(svg, tag => SurplusDigits().Replace(tag.Value, "").Replace("id=\"clipPath", $"id=\"{id}-").Replace("#clipPath", $"#{id}-"));
         return $"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-label=\"{Markup.Escape(title)}\"{svg["<svg".Length..]}";
@@ -151,19 +151,19 @@ internal sealed partial class Chart(string title, string xLabel, string yLabel)
             DefaultFontSize = 13,
             Background = OxyColors.White,
             PlotAreaBorderColor = OxyColors.Gray,
-            PlotMargins = new OxyThickness(88, double.NaN, 16, 46),
+            PlotMargins = new OxyThickness(_levels is null ? 96 : double.NaN, double.NaN, 16, 46),
         };
         model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendMargin = 0 });
         model.Axes.Add(Styled(new LinearAxis { IntervalLength = 80 }, AxisPosition.Bottom, xLabel));
         model.Axes.Add(Styled(VerticalAxis(), AxisPosition.Left, yLabel));
-        foreach (var layer in layers)
+        foreach (var layer in _layers)
         {
             model.Series.Add(layer());
         }
 
         ((IPlotModel)model).Update(true);
         var across = model.Axes[0];
-        foreach (var (name, y) in limits)
+        foreach (var (name, y) in _limits)
         {
             var ends = Plottable([(across.DataMinimum, y), (across.DataMaximum, y)]);
             model.Series.Add(new LineSeries { Title = Label(name), ItemsSource = ends, Color = OxyColors.DimGray, LineStyle = LineStyle.Dash, StrokeThickness = 1.2 });
@@ -181,7 +181,7 @@ internal sealed partial class Chart(string title, string xLabel, string yLabel)
 
     private Axis VerticalAxis()
     {
-        if (levels is { } names)
+        if (_levels is { } names)
         {
             string? Name(double level) => level > -0.1 && level < names.Count - 0.9 ? Label(names[(int)Math.Round(level)]) : "";
             return new LinearAxis { Minimum = -0.5, Maximum = Math.Max(names.Count, 1) - 0.5, MajorStep = 1, MinorStep = 1, LabelFormatter = Name };
@@ -197,11 +197,11 @@ internal sealed partial class Chart(string title, string xLabel, string yLabel)
     private List<DataPoint> Plottable(IEnumerable<(double X, double Y)> points) =>
         [.. points.Select(p => Math.Abs(p.X) < 1e100 && Math.Abs(p.Y) < 1e100 && (!LogY || p.Y > 0) ? new DataPoint(p.X, p.Y) : DataPoint.Undefined)];
 
-    private OxyColor Ink(int? colour) => Palette[(colour ?? nextColour++) % Palette.Length];
+    private OxyColor Ink(int? colour) => Palette[(colour ?? _nextColour++) % Palette.Length];
 
     private Chart Add(Func<XYAxisSeries> layer)
     {
-        layers.Add(layer);
+        _layers.Add(layer);
         return this;
     }
 }

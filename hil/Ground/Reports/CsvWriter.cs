@@ -12,10 +12,10 @@ internal sealed class CsvWriter : IDisposable
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\"\r\n\t");
     private static readonly long[] PowersOfTen = [.. Enumerable.Range(0, 16).Select(n => (long)Math.Pow(10, n))];
 
-    private readonly Stream stream;
-    private readonly byte[] buffer = new byte[1 << 16];
-    private int length;
-    private bool rowStarted;
+    private readonly Stream _stream;
+    private readonly byte[] _buffer = new byte[1 << 16];
+    private int _length;
+    private bool _rowStarted;
 
     public CsvWriter(string path, params IEnumerable<string> header)
         : this(OutputFile.Create(path), header)
@@ -25,7 +25,7 @@ internal sealed class CsvWriter : IDisposable
     /// <summary>Writes to <paramref name="stream"/>, and closes it when disposed.</summary>
     public CsvWriter(Stream stream, params IEnumerable<string> header)
     {
-        this.stream = stream;
+        _stream = stream;
         foreach (string name in header)
         {
             Text(name);
@@ -54,7 +54,7 @@ internal sealed class CsvWriter : IDisposable
         StartCell();
         if (value < 0 && scaled > 0)
         {
-            buffer[length++] = (byte)'-';
+            _buffer[_length++] = (byte)'-';
         }
 
         var (whole, fraction) = Math.DivRem((long)scaled, scale);
@@ -62,12 +62,12 @@ internal sealed class CsvWriter : IDisposable
         if (fraction != 0)
         {
             // The leading 1 keeps the fraction's zeros, then gives way to the point.
-            int point = length;
+            int point = _length;
             Append(scale + fraction, default);
-            buffer[point] = (byte)'.';
-            while (buffer[length - 1] == '0')
+            _buffer[point] = (byte)'.';
+            while (_buffer[_length - 1] == '0')
             {
-                length--;
+                _length--;
             }
         }
 
@@ -85,8 +85,8 @@ internal sealed class CsvWriter : IDisposable
     {
         StartCell();
         Append(DateTime.SpecifyKind(utc, DateTimeKind.Utc), "O");
-        length -= "0000Z".Length;
-        buffer[length++] = (byte)'Z';
+        _length -= "0000Z".Length;
+        _buffer[_length++] = (byte)'Z';
         return this;
     }
 
@@ -111,14 +111,14 @@ internal sealed class CsvWriter : IDisposable
             text = "\"" + text.Replace("\"", "\"\"") + "\"";
         }
 
-        if (Encoding.UTF8.TryGetBytes(text, buffer.AsSpan(length..^1), out int written))
+        if (Encoding.UTF8.TryGetBytes(text, _buffer.AsSpan(_length..^1), out int written))
         {
-            length += written;
+            _length += written;
         }
         else
         {
             Flush();
-            stream.Write(Encoding.UTF8.GetBytes(text));
+            _stream.Write(Encoding.UTF8.GetBytes(text));
         }
 
         return this;
@@ -127,23 +127,23 @@ internal sealed class CsvWriter : IDisposable
     public void EndRow()
     {
         MakeRoom();
-        buffer[length++] = (byte)'\n';
-        rowStarted = false;
+        _buffer[_length++] = (byte)'\n';
+        _rowStarted = false;
     }
 
     /// <summary>Passes everything written so far to the file, for a reader that follows a live stream.</summary>
     public void Flush()
     {
-        stream.Write(buffer, 0, length);
-        stream.Flush();
-        length = 0;
+        _stream.Write(_buffer, 0, _length);
+        _stream.Flush();
+        _length = 0;
     }
 
     public void Dispose()
     {
-        using (stream)
+        using (_stream)
         {
-            if (length > 0)
+            if (_length > 0)
             {
                 Flush();
             }
@@ -152,7 +152,7 @@ internal sealed class CsvWriter : IDisposable
 
     private void MakeRoom()
     {
-        if (length > buffer.Length - LongestNumberBytes)
+        if (_length > _buffer.Length - LongestNumberBytes)
         {
             Flush();
         }
@@ -161,19 +161,19 @@ internal sealed class CsvWriter : IDisposable
     private void StartCell()
     {
         MakeRoom();
-        if (rowStarted)
+        if (_rowStarted)
         {
-            buffer[length++] = (byte)',';
+            _buffer[_length++] = (byte)',';
         }
 
-        rowStarted = true;
+        _rowStarted = true;
     }
 
     private CsvWriter Append<T>(T value, ReadOnlySpan<char> format)
         where T : IUtf8SpanFormattable
     {
-        value.TryFormat(buffer.AsSpan(length), out int written, format, CultureInfo.InvariantCulture);
-        length += written;
+        value.TryFormat(_buffer.AsSpan(_length), out int written, format, CultureInfo.InvariantCulture);
+        _length += written;
         return this;
     }
 }

@@ -21,8 +21,8 @@ internal sealed class HtmlReport(string title)
         svg { width: 100%; height: auto; }
         """;
 
-    private readonly StringBuilder body = new();
-    private int charts;
+    private readonly StringBuilder _body = new();
+    private int _charts;
 
     public HtmlReport Heading(string text) => Element("h2", text);
 
@@ -36,13 +36,13 @@ internal sealed class HtmlReport(string title)
 
     public HtmlReport List(IEnumerable<string> items)
     {
-        body.Append("<ul>\n");
+        _body.Append("<ul>\n");
         foreach (string item in items)
         {
             Element("li", item);
         }
 
-        body.Append("</ul>\n");
+        _body.Append("</ul>\n");
         return this;
     }
 
@@ -50,7 +50,7 @@ internal sealed class HtmlReport(string title)
     /// <param name="rows">The cells of each row.</param>
     public HtmlReport Table(IEnumerable<string> header, IEnumerable<Cell[]> rows)
     {
-        body.Append("<div class=\"table\"><table>\n<tr>");
+        _body.Append("<div class=\"table\"><table>\n<tr>");
         foreach (string name in header)
         {
             Element("th", name);
@@ -58,26 +58,26 @@ internal sealed class HtmlReport(string title)
 
         foreach (var row in rows)
         {
-            body.Append("</tr><tr>");
+            _body.Append("</tr><tr>");
             foreach (var cell in row)
             {
                 Element("td", cell.Text ?? "", cell.Passed);
             }
         }
 
-        body.Append("</tr></table></div>\n");
+        _body.Append("</tr></table></div>\n");
         return this;
     }
 
     public HtmlReport Chart(Chart chart, string caption = "")
     {
-        body.Append("<figure>").Append(chart.ToSvg($"chart{++charts}"));
+        _body.Append("<figure>").Append(chart.ToSvg($"chart{++_charts}"));
         if (caption.Length > 0)
         {
             Element("figcaption", caption);
         }
 
-        body.Append("</figure>\n");
+        _body.Append("</figure>\n");
         return this;
     }
 
@@ -94,7 +94,7 @@ internal sealed class HtmlReport(string title)
         </head>
         <body>
         <h1>{Markup.Escape(title)}</h1>
-        {body}</body>
+        {_body}</body>
         </html>
 
         """;
@@ -104,7 +104,7 @@ internal sealed class HtmlReport(string title)
     private HtmlReport Element(string tag, string text, bool? passed = null)
     {
         string colour = passed switch { true => " class=\"pass\"", false => " class=\"fail\"", null => "" };
-        body.Append('<').Append(tag).Append(colour).Append('>').Append(Markup.Escape(text)).Append("</").Append(tag).Append(">\n");
+        _body.Append('<').Append(tag).Append(colour).Append('>').Append(Markup.Escape(text)).Append("</").Append(tag).Append(">\n");
         return this;
     }
 }

@@ -7,11 +7,11 @@ namespace Adcs.Ground.Reports;
 /// <param name="capacity">The most groups kept. The default is about one for each pixel of a chart's width.</param>
 internal sealed class Series(int capacity = 1000)
 {
-    private readonly int capacity = Math.Max(2, capacity + capacity % 2);
-    private readonly List<Group> groups = [];
-    private Group open = Group.None;
-    private long openCount;
-    private long groupSize = 1;
+    private readonly int _capacity = Math.Max(2, capacity + capacity % 2);
+    private readonly List<Group> _groups = [];
+    private Group _open = Group.None;
+    private long _openCount;
+    private long _groupSize = 1;
 
     /// <summary>How many points were added.</summary>
     public long Count { get; private set; }
@@ -34,27 +34,40 @@ internal sealed class Series(int capacity = 1000)
         Count++;
         if (double.IsFinite(x) && double.IsFinite(y))
         {
-            if (y < open.Low.Y)
+            if (y < _open.Low.Y)
             {
-                open.Low = (x, y);
+                _open.Low = (x, y);
             }
 
-            if (y > open.High.Y)
+            if (y > _open.High.Y)
             {
-                open.High = (x, y);
+                _open.High = (x, y);
             }
         }
 
-        if (++openCount == groupSize)
+        if (++_openCount == _groupSize)
         {
             CloseGroup();
+        }
+    }
+
+    /// <summary>Leaves a gap in the line after the latest point. Unlike a NaN, it shows however many points are merged.</summary>
+    public void Break()
+    {
+        if (_openCount > 0)
+        {
+            _open.Broken = true;
+        }
+        else if (_groups.Count > 0)
+        {
+            _groups[^1] = _groups[^1] with { Broken = true };
         }
     }
 
     /// <summary>The points kept, each group's in order of x, with NaN where a whole group was missing.</summary>
     public IEnumerable<(double X, double Y)> Points()
     {
-        foreach (var group in openCount > 0 ? groups.Append(open) : groups)
+        foreach (var group in _openCount > 0 ? _groups.Append(_open) : _groups)
         {
             if (double.IsInfinity(group.Low.Y))
             {
@@ -64,35 +77,45 @@ internal sealed class Series(int capacity = 1000)
 
             bool lowFirst = group.Low.X <= group.High.X;
             yield return lowFirst ? group.Low : group.High;
+            if (group.Broken && group.Low != group.High)
+            {
+                yield return (double.NaN, double.NaN);
+            }
+
             if (group.Low != group.High)
             {
                 yield return lowFirst ? group.High : group.Low;
+            }
+
+            if (group.Broken)
+            {
+                yield return (double.NaN, double.NaN);
             }
         }
     }
 
     private void CloseGroup()
     {
-        groups.Add(open);
-        open = Group.None;
-        openCount = 0;
-        if (groups.Count < capacity)
+        _groups.Add(_open);
+        _open = Group.None;
+        _openCount = 0;
+        if (_groups.Count < _capacity)
         {
             return;
         }
 
-        int half = capacity / 2;
+        int half = _capacity / 2;
         for (int i = 0; i < half; i++)
         {
-            var (a, b) = (groups[2 * i], groups[2 * i + 1]);
-            groups[i] = new Group(a.Low.Y <= b.Low.Y ? a.Low : b.Low, a.High.Y > b.High.Y ? a.High : b.High);
+            var (a, b) = (_groups[2 * i], _groups[2 * i + 1]);
+            _groups[i] = new Group(a.Low.Y <= b.Low.Y ? a.Low : b.Low, a.High.Y > b.High.Y ? a.High : b.High, a.Broken || b.Broken);
         }
 
-        groups.RemoveRange(half, half);
-        groupSize *= 2;
+        _groups.RemoveRange(half, half);
+        _groupSize *= 2;
     }
 
-    private record struct Group((double X, double Y) Low, (double X, double Y) High)
+    private record struct Group((double X, double Y) Low, (double X, double Y) High, bool Broken = false)
     {
         public static Group None => new((0, double.PositiveInfinity), (0, double.NegativeInfinity));
     }

@@ -1,0 +1,196 @@
+using Adcs.Ground.Calibration;
+using Adcs.Ground.Fitting;
+using Adcs.Ground.Logs;
+using Adcs.Ground.Maths;
+
+namespace Adcs.Ground.Motion;
+
+/// <summary>Everything that the fits of one log share: the observations, the surroundings, and what is known beforehand.</summary>
+internal sealed class Problem
+{
+    /// <summary>The field's usual strength in low orbit, assumed until the log or a model says better.</summary>
+    private const double UsualFieldNt = 35_000;
+
+    private readonly double[] _coilTimes;
+    private readonly Vector3d[] _coilsAm2;
+    private readonly Matrix3d _rootOfSecondMoments = Matrix3d.Identity;
+    private readonly double _offsetSigmaNt = UsualFieldNt;
+    private readonly double _gainSigma = 0.1;
+
+    /// <param name="log">With its readings in nT.</param>
+    /// <param name="track">Without it the inertial field is fitted too, and only the rate has meaning.</param>
+    public Problem(SensorLog log, OrbitTrack? track, KnownBody? body, IReadOnlySet<Sensor> sensors)
+    {
+        (Log, Track, Body) = (log, track, body);
+        var readings = log.FieldReadings();
+        StepS = log.FieldStepS();
+        var cloud = new ReadingCloud(readings);
+        double noiseNt;
+        if (track is not null && log.MissingAxis is null)
+        {
+            var (calibration, rival) = Calibrator.Fit(log, track);
+            Calibrator.CheckAgreement(calibration, track);
+            First = calibration.Correction with { Matrix = log.Mounting * calibration.Correction.Matrix };
+            RivalOffsetNt = rival is { } offset ? First.Apply(offset) : null;
+            _offsetSigmaNt = 1000 + 3 * calibration.OffsetSigmaNt.ToArray().Max() + (RivalOffsetNt?.Norm() ?? 0);
+            _gainSigma = Math.Min(0.005 + 3 * calibration.ScaleSigma.ToArray().Max(), 0.2);
+            (FieldNt, noiseNt, WhiteNoiseNt) = (calibration.MeanFieldNt, calibration.RmsAfterNt, calibration.NoiseNt);
+        }
+        else
+        {
+            First = new Correction(log.MissingAxis is null ? cloud.Centre : cloud.Mean, log.Mounting);
+            FieldNt = track is not null ? Robust.Thin(readings, 200).Average(reading => track.FieldNt(reading.TimeS).Norm()) : cloud.CentreIsKnown ? cloud.Radius : UsualFieldNt;
+            WhiteNoiseNt = log.MissingAxis is null ? Robust.WhiteSigma([.. readings.Take(20_000).Select(r => First.Apply(r.Field).Norm())]) : Jaggedness(readings);
+            noiseNt = log.MissingAxis is null ? cloud.Roughness : Math.Min(WhiteNoiseNt, 0.02 * FieldNt);
+        }
+
+        Rows = Observe(sensors);
+        TurnPerStepRad = Robust.Median(Robust.Thin(Enumerable.Range(1, readings.Length - 1).ToList(), 2000).Select(i => (readings[i].Field - readings[i - 1].Field).Norm())) / FieldNt;
+
+        // The field model and a first calibration are never better than half a per cent.
+        double stampNt = Math.Min(TurnPerStepRad * log.StampErrorS / StepS, 0.15) * FieldNt;
+        ExpectedNoiseNt = Math.Max(double.Hypot(noiseNt, stampNt), 0.005 * FieldNt);
+        LargestResidualNt = Math.Max(double.Hypot(2 * WhiteNoiseNt, 1.5 * stampNt), 0.03 * FieldNt);
+
+        var coils = log.Readings.Where(reading => reading.Extras?.CoilsAm2 is not null).ToList();
+        _coilsAm2 = coils.Exists(reading => reading.Extras!.CoilsAm2 != Vector3d.Zero) ? [.. coils.Select(reading => reading.Extras!.CoilsAm2!.Value)] : [];
+        _coilTimes = [.. coils.Select(reading => reading.TimeS)];
+        if (body is not null)
+        {
+            var (moments, axes) = (Matrix3d.Identity * 1.5 + body.InertiaKgM2 * (-1 / body.MeanMomentKgM2)).SymmetricEigen();
+            static double Root(double moment) => Math.Sqrt(Math.Max(moment, 1e-4));
+            _rootOfSecondMoments = axes * Matrix3d.Diagonal(new(Root(moments.X), Root(moments.Y), Root(moments.Z)));
+        }
+    }
+
+    public SensorLog Log { get; }
+
+    public OrbitTrack? Track { get; }
+
+    public KnownBody? Body { get; }
+
+    public Observation[] Rows { get; }
+
+    /// <summary>The calibration from the field's strength alone, into body axes.</summary>
+    public Correction First { get; }
+
+    /// <summary>Another offset, after <see cref="First"/>, that explains the strength as well.</summary>
+    public Vector3d? RivalOffsetNt { get; }
+
+    /// <summary>The usual time between field readings.</summary>
+    public double StepS { get; }
+
+    /// <summary>Half a turn between readings. A faster rate looks like a slower one.</summary>
+    public double NyquistRadPerSec => Math.PI / StepS;
+
+    /// <summary>The usual distance between field readings, as a fraction of the field.</summary>
+    public double TurnPerStepRad { get; }
+
+    public double FieldNt { get; }
+
+    public double WhiteNoiseNt { get; }
+
+    /// <summary>The residual that a right motion should leave on each axis, before the sensor model is refined.</summary>
+    public double ExpectedNoiseNt { get; }
+
+    /// <summary>The residual on each axis beyond which a finished fit is not believed.</summary>
+    public double LargestResidualNt { get; }
+
+    /// <summary>The trust put in each sensor until its own residuals are known. Albedo misleads panels by degrees, for minutes.</summary>
+    public Noise[] FirstNoise => [new(ExpectedNoiseNt), new(0.08, 5), new(0.01), new(0.02)];
+
+    public Prior FirstPrior()
+    {
+        double skew = Math.Min(_gainSigma, 0.03);
+
+        // The torques' scales are those of a clean CubeSat: 0.005 A m² on a 1U, and a drag arm of some millimetres.
+        var prior = Prior.AllHeld
+            .With(Block.Attitude, 2).With(Block.Rate, NyquistRadPerSec).With(Block.Shape, 0.8).With(Block.Dipole, 3).With(Block.Damping, 2e-5)
+            .With(Block.Offset, [.. Enumerable.Range(0, 3).Select(axis => axis == Log.MissingAxis ? 0 : _offsetSigmaNt)])
+            .With(Block.Gain, [_gainSigma, _gainSigma, _gainSigma, skew, skew, skew]);
+        if (Body is not null)
+        {
+            // A design's inertia is good to some per cent, a magnet to a tenth; rods in flight can be several times weaker than on paper.
+            var dipole = Body.DipoleAm2 / Body.MeanMomentKgM2;
+            prior = prior.With(Block.Shape, 0.05).With(Block.Dipole, Math.Max(0.2 * dipole.Norm(), 0.005 / Body.MeanMomentKgM2), dipole.ToArray())
+                .With(Block.Rods, Body.Rods.Count > 0 ? 0.7 : 0, 1).With(Block.RodLag, [.. Body.Rods.Take(Block.RodLag.Count).Select(_ => 0.6)]);
+        }
+
+        if (_coilsAm2.Length > 0)
+        {
+            // The mean moment of a 1U CubeSat is near 0.002 kg m², and larger satellites only bring its inverse nearer to zero.
+            prior = Body is null ? prior.With(Block.Coils, 500, 300) : prior.With(Block.Coils, 0.2 / Body.MeanMomentKgM2, 1 / Body.MeanMomentKgM2);
+        }
+
+        if (Track is null)
+        {
+            // The field turns by about twice the orbital rate, 0.22 rad in 100 s.
+            return prior.With(Block.FreeStrength, 0.3 * UsualFieldNt, FieldNt).With(Block.FreeChange, 0.17 * FieldNt).With(Block.FreeBend, 0.03 * FieldNt);
+        }
+
+        bool lit = Array.Exists(Rows, row => row.Light is not null);
+        return prior.With(Block.Drag, 3e-6)
+            .With(Block.Misalignment, lit || Array.Exists(Rows, row => row.IsPicture) ? 0.02 : 0)
+            .With(Block.Albedo, lit ? 0.15 : 0, Log.LightIsFromPanels ? 0.3 : 0)
+            .With(Block.PanelGain, lit && Log.LightIsFromPanels ? 0.05 : 0);
+    }
+
+    /// <summary>
+    /// The inertia tensor with a mean moment of 1. The unknowns are the logarithm of the mass's second moments, ∫ r rᵀ dm,
+    /// so that every value of them gives a body that can exist.
+    /// </summary>
+    public Matrix3d Inertia(Hypothesis hypothesis)
+    {
+        var s = hypothesis.Values.AsSpan(Block.Shape.Start, Block.Shape.Count);
+        double z = s[1] / Math.Sqrt(3);
+        var small = new Matrix3d(new(s[0] - z, s[2], s[3]), new(s[2], -s[0] - z, s[4]), new(s[3], s[4], 2 * z)) * (1.0 / 64);
+        var moments = Matrix3d.Identity + small * (Matrix3d.Identity + small * (Matrix3d.Identity + small * (1.0 / 3)) * 0.5);
+        for (int squaring = 0; squaring < 6; squaring++)
+        {
+            moments *= moments;
+        }
+
+        moments = _rootOfSecondMoments * moments * _rootOfSecondMoments.Transposed();
+        return Matrix3d.Identity * 1.5 + moments * (-1.5 / (moments[0, 0] + moments[1, 1] + moments[2, 2]));
+    }
+
+    /// <summary>The coils' mean dipole, straight between the times at which it was reported.</summary>
+    public Vector3d CoilsAm2(double timeS)
+    {
+        if (_coilsAm2.Length < 2)
+        {
+            return default;
+        }
+
+        int found = Array.BinarySearch(_coilTimes, timeS);
+        int after = Math.Clamp(found < 0 ? ~found : found, 1, _coilTimes.Length - 1);
+        double u = Math.Clamp((timeS - _coilTimes[after - 1]) / (_coilTimes[after] - _coilTimes[after - 1]), 0, 1);
+        return _coilsAm2[after - 1] * (1 - u) + _coilsAm2[after] * u;
+    }
+
+    /// <summary>The noise of two axes from their second differences, which is an upper bound when the body turns fast.</summary>
+    private static double Jaggedness((double TimeS, Vector3d Field)[] readings) =>
+        Robust.Median(Enumerable.Range(2, Math.Min(readings.Length - 2, 20_000)).Select(i => (readings[i].Field - 2 * readings[i - 1].Field + readings[i - 2].Field).Norm())) / 2.9;
+
+    private Observation[] Observe(IReadOnlySet<Sensor> sensors)
+    {
+        bool Uses(Sensor sensor) => Track is not null && sensors.Contains(sensor);
+
+        // Light much weaker than the full Sun's is albedo, a shadow or a dead panel.
+        double full = Robust.Quantile(Log.Readings.Select(reading => reading.Extras?.Light?.Norm()).OfType<double>(), 0.98);
+        Vector3d? Light(Reading reading) =>
+            Uses(Sensor.Sun) && reading.Extras?.Light is { } light && light.Norm() > 0.4 * full && Track!.Sun(reading.TimeS) is not null ? light.Unit() : null;
+
+        return
+        [
+            .. Log.Readings.Select(reading => new Observation(
+                reading.TimeS,
+                reading.Field is { } field ? First.Apply(field) : null,
+                Light(reading),
+                Uses(Sensor.Stars) ? reading.Extras?.BodyFromInertial : null,
+                Uses(Sensor.Limb) ? reading.Extras?.Nadir : null,
+                reading.Extras?.CheckRateRadPerSec))
+            .Where(row => row.FieldNt is not null || row.Light is not null || row.IsPicture),
+        ];
+    }
+}
