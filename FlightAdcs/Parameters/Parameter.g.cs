@@ -157,6 +157,39 @@ namespace FlightAdcs.Parameters
         /// <summary>link.log_period_s: The time between records in the on-board log. The default keeps two orbits of 100 minutes, with room for events.</summary>
         LinkLogPeriod = 104,
 
+        /// <summary>navigation.elements_max_age_days: How far from their epoch the elements are trusted. In a low orbit, two weeks of unforeseen drag can move the satellite by a degree or two.</summary>
+        NavigationElementsMaxAge = 129,
+
+        /// <summary>navigation.look_ahead_s: How far ahead along the orbit the field is computed for detumbling. In the default time a polar orbit's field turns by most of a right angle.</summary>
+        NavigationLookAhead = 130,
+
+        /// <summary>navigation.albedo: The share of sunlight that Earth reflects, as the panels see it. The default is Earth's mean; use 0 for sensors that are blind to it.</summary>
+        NavigationAlbedo = 131,
+
+        /// <summary>navigation.estimate_bias: Whether the magnetometer's bias is estimated in flight and subtracted. It is, because a calibration on the ground seldom survives launch.</summary>
+        NavigationEstimateBias = 132,
+
+        /// <summary>attitude.valid_below_deg: The attitude is flagged valid once its total 1σ is below this, until it passes twice this. The default costs a controller under 2 % of its torque.</summary>
+        AttitudeValidBelow = 133,
+
+        /// <summary>attitude.field_error_deg: The slow error of the field's direction on each axis (1σ). The default covers a degree-6 model at 500 km and 100 nT of bias.</summary>
+        AttitudeFieldError = 134,
+
+        /// <summary>attitude.sun_error_deg: The slow error of the Sun's direction on each axis (1σ). The default covers panel gains known to 2 % and an albedo known to 0.06.</summary>
+        AttitudeSunError = 135,
+
+        /// <summary>attitude.disturbance_deg_s2: The angular acceleration from drag and unmodelled torques (1σ). The default is drag on a 1U CubeSat at 500 km, 1 cm off centre; raise it in a lower orbit.</summary>
+        AttitudeDisturbance = 136,
+
+        /// <summary>attitude.dipole_drift_a_m2: How far each component of the residual dipole wanders in an hour (1σ). The default is a loop of 50 cm² whose current changes by 10 mA.</summary>
+        AttitudeDipoleDrift = 137,
+
+        /// <summary>attitude.inertia_error_percent: The error of each element of the inertia tensor (1σ), which the filter estimates. The default suits a tensor from a detailed CAD model.</summary>
+        AttitudeInertiaError = 138,
+
+        /// <summary>attitude.coil_error_percent: The error of each coil's moment (1σ), which the filter estimates. The default suits a moment computed from turns, area and resistance.</summary>
+        AttitudeCoilError = 139,
+
         /// <summary>faults.field_min_uT: A weaker reading is refused. The default is under half the weakest field in a low orbit, and above a tenth of the strongest.</summary>
         FaultsFieldMin = 161,
 

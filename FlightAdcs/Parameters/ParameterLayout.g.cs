@@ -4,8 +4,8 @@ namespace FlightAdcs.Parameters
     /// <summary>Where each parameter's values lie, and what they may be.</summary>
     internal static class ParameterLayout
     {
-        public const int Parameters = 54;
-        public const int Values = 111;
+        public const int Parameters = 65;
+        public const int Values = 122;
         public const int Ids = 165;
 
         /// <summary>The columns of <see cref="Rows"/>. The last three index <see cref="Numbers"/>.</summary>
@@ -18,70 +18,81 @@ namespace FlightAdcs.Parameters
             0, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 35, 36, 37, 38, 39, 40, 41, 42, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 43, 44, 45, 46, 47, 48, 49, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            0, 51, 52, 53, 54,
+            0, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+            0, 62, 63, 64, 65,
         };
 
         /// <summary>One word a group, with a bit for each id that the link may read.</summary>
-        public static readonly int[] Readable = { 65534, 1048574, 510, 508, 0, 30, 0, 0 };
+        public static readonly int[] Readable = { 65534, 1048574, 510, 508, 4094, 30, 0, 0 };
 
         public static readonly short[] Rows =
         {
             0, 0, 0, 0, 0, 0,
-            0, 9, 0, 3, 21, 15, // body.inertia_kg_m2
-            9, 3, 0, 3, 21, 15, // body.residual_dipole_a_m2
-            12, 3, 0, 3, 21, 15, // coils.moment_a_m2
-            15, 3, 0, 6, 21, 15, // coils.power_w
-            18, 1, 0, 6, 20, 10, // coils.settle_ms
-            19, 9, 0, 1, 28, 8, // coils.response_uT
-            28, 1, 1, 6, 15, 15, // magnetometer.chip
-            29, 9, 0, 5, 15, 15, // magnetometer.mounting
-            38, 3, 0, 0, 37, 7, // magnetometer.offset_nT
-            41, 9, 0, 4, 18, 15, // magnetometer.correction
-            50, 1, 0, 15, 33, 7, // magnetometer.noise_nT
-            51, 1, 1, 6, 15, 15, // panels.fitted
-            52, 6, 0, 15, 32, 15, // panels.full_sun_counts
-            58, 6, 0, 6, 30, 15, // panels.dark_counts
-            64, 1, 0, 6, 21, 15, // body.residual_uncertainty_a_m2
-            65, 1, 1, 6, 16, 15, // mode.goal
-            66, 1, 0, 2, 26, 12, // spin.rate_deg_s
-            67, 3, 0, 5, 15, 15, // spin.axis
-            70, 3, 0, 5, 15, 15, // spin.direction_inertial
-            73, 1, 0, 6, 23, 15, // coils.power_limit_w
-            74, 1, 1, 6, 15, 15, // detumble.law
-            75, 1, 0, 6, 15, 15, // detumble.bdot_gain_n_m_s
-            76, 1, 0, 31, 35, 15, // detumble.orbit_period_s
-            77, 1, 0, 6, 22, 12, // detumble.inclination_deg
-            78, 1, 0, 6, 15, 15, // detumble.gain_per_s
-            79, 1, 0, 6, 18, 12, // mode.rest_rate_deg_s
-            80, 1, 0, 6, 21, 12, // mode.wake_rate_deg_s
-            81, 1, 0, 13, 21, 12, // mode.spin_handover_deg_s
-            82, 1, 0, 6, 15, 15, // spin.gain_per_s
-            83, 1, 0, 6, 15, 15, // spin.nutation_gain_per_s
-            84, 1, 0, 6, 18, 15, // spin.precession_gain
-            85, 1, 0, 6, 15, 15, // spin.pointing_gain_per_s
-            86, 1, 1, 21, 27, 10, // cycle.period_ms
-            87, 1, 0, 6, 33, 12, // cycle.fast_above_deg_s
-            88, 1, 0, 6, 38, 15, // elements.epoch_s
-            89, 1, 0, 6, 19, 9, // elements.mean_motion_rev_day
-            90, 1, 0, 6, 14, 15, // elements.eccentricity
-            91, 1, 0, 6, 22, 12, // elements.inclination_deg
-            92, 1, 0, 6, 24, 12, // elements.node_deg
-            93, 1, 0, 6, 24, 12, // elements.perigee_deg
-            94, 1, 0, 6, 24, 12, // elements.mean_anomaly_deg
-            95, 1, 0, 4, 18, 15, // elements.bstar
-            96, 4, 1, 6, 39, 15, // link.key
-            100, 1, 0, 17, 34, 15, // link.budget_bytes_s
-            101, 1, 0, 6, 29, 15, // link.status_period_s
-            102, 1, 0, 6, 29, 15, // link.sensors_period_s
-            103, 1, 0, 6, 29, 15, // link.control_period_s
-            104, 1, 0, 6, 29, 15, // link.attitude_period_s
-            105, 1, 0, 6, 29, 15, // link.estimates_period_s
-            106, 1, 0, 15, 29, 15, // link.log_period_s
-            107, 1, 0, 6, 21, 8, // faults.field_min_uT
-            108, 1, 0, 18, 25, 8, // faults.field_max_uT
-            109, 1, 0, 15, 21, 11, // faults.self_test_drive_percent
-            110, 1, 1, 6, 36, 15, // faults.self_test_period_s
+            0, 9, 0, 3, 26, 17, // body.inertia_kg_m2
+            9, 3, 0, 3, 26, 17, // body.residual_dipole_a_m2
+            12, 3, 0, 3, 26, 17, // coils.moment_a_m2
+            15, 3, 0, 6, 26, 17, // coils.power_w
+            18, 1, 0, 6, 22, 11, // coils.settle_ms
+            19, 9, 0, 1, 33, 9, // coils.response_uT
+            28, 1, 1, 6, 17, 17, // magnetometer.chip
+            29, 9, 0, 5, 17, 17, // magnetometer.mounting
+            38, 3, 0, 0, 44, 7, // magnetometer.offset_nT
+            41, 9, 0, 4, 20, 17, // magnetometer.correction
+            50, 1, 0, 17, 40, 7, // magnetometer.noise_nT
+            51, 1, 1, 6, 17, 17, // panels.fitted
+            52, 6, 0, 17, 39, 17, // panels.full_sun_counts
+            58, 6, 0, 6, 36, 17, // panels.dark_counts
+            64, 1, 0, 6, 26, 17, // body.residual_uncertainty_a_m2
+            65, 1, 1, 6, 18, 17, // mode.goal
+            66, 1, 0, 2, 31, 13, // spin.rate_deg_s
+            67, 3, 0, 5, 17, 17, // spin.axis
+            70, 3, 0, 5, 17, 17, // spin.direction_inertial
+            73, 1, 0, 6, 28, 17, // coils.power_limit_w
+            74, 1, 1, 6, 17, 17, // detumble.law
+            75, 1, 0, 6, 17, 17, // detumble.bdot_gain_n_m_s
+            76, 1, 0, 37, 42, 17, // detumble.orbit_period_s
+            77, 1, 0, 6, 27, 13, // detumble.inclination_deg
+            78, 1, 0, 6, 17, 17, // detumble.gain_per_s
+            79, 1, 0, 6, 20, 13, // mode.rest_rate_deg_s
+            80, 1, 0, 6, 26, 13, // mode.wake_rate_deg_s
+            81, 1, 0, 15, 26, 13, // mode.spin_handover_deg_s
+            82, 1, 0, 6, 17, 17, // spin.gain_per_s
+            83, 1, 0, 6, 17, 17, // spin.nutation_gain_per_s
+            84, 1, 0, 6, 20, 17, // spin.precession_gain
+            85, 1, 0, 6, 17, 17, // spin.pointing_gain_per_s
+            86, 1, 1, 26, 32, 11, // cycle.period_ms
+            87, 1, 0, 6, 40, 13, // cycle.fast_above_deg_s
+            88, 1, 0, 6, 45, 17, // elements.epoch_s
+            89, 1, 0, 6, 21, 10, // elements.mean_motion_rev_day
+            90, 1, 0, 6, 16, 17, // elements.eccentricity
+            91, 1, 0, 6, 27, 13, // elements.inclination_deg
+            92, 1, 0, 6, 29, 13, // elements.node_deg
+            93, 1, 0, 6, 29, 13, // elements.perigee_deg
+            94, 1, 0, 6, 29, 13, // elements.mean_anomaly_deg
+            95, 1, 0, 4, 20, 17, // elements.bstar
+            96, 4, 1, 6, 46, 17, // link.key
+            100, 1, 0, 19, 41, 17, // link.budget_bytes_s
+            101, 1, 0, 6, 34, 17, // link.status_period_s
+            102, 1, 0, 6, 34, 17, // link.sensors_period_s
+            103, 1, 0, 6, 34, 17, // link.control_period_s
+            104, 1, 0, 6, 34, 17, // link.attitude_period_s
+            105, 1, 0, 6, 34, 17, // link.estimates_period_s
+            106, 1, 0, 17, 34, 17, // link.log_period_s
+            107, 1, 0, 14, 35, 43, // navigation.elements_max_age_days
+            108, 1, 0, 6, 38, 17, // navigation.look_ahead_s
+            109, 1, 0, 6, 17, 17, // navigation.albedo
+            110, 1, 1, 6, 17, 17, // navigation.estimate_bias
+            111, 1, 0, 14, 24, 13, // attitude.valid_below_deg
+            112, 1, 0, 12, 20, 13, // attitude.field_error_deg
+            113, 1, 0, 12, 23, 13, // attitude.sun_error_deg
+            114, 1, 0, 8, 14, 13, // attitude.disturbance_deg_s2
+            115, 1, 0, 6, 20, 17, // attitude.dipole_drift_a_m2
+            116, 1, 0, 6, 22, 12, // attitude.inertia_error_percent
+            117, 1, 0, 6, 25, 12, // attitude.coil_error_percent
+            118, 1, 0, 6, 26, 9, // faults.field_min_uT
+            119, 1, 0, 20, 30, 9, // faults.field_max_uT
+            120, 1, 0, 17, 26, 12, // faults.self_test_drive_percent
+            121, 1, 1, 6, 43, 17, // faults.self_test_period_s
         };
 
         public static readonly double[] Numbers =
@@ -94,11 +105,13 @@ namespace FlightAdcs.Parameters
             -1,
             0,
             1E-09,
+            1E-07,
             1E-06,
             7.27220521664304E-05,
             0.001,
             0.01,
             0.017453292519943295,
+            0.1,
             0.2,
             0.99,
             1,
@@ -107,6 +120,9 @@ namespace FlightAdcs.Parameters
             10,
             18,
             20,
+            30,
+            45,
+            50,
             100,
             180,
             300,
@@ -116,8 +132,10 @@ namespace FlightAdcs.Parameters
             1000,
             2000,
             3600,
+            3650,
             4095,
             5000,
+            6000,
             8190,
             10000,
             11520,
@@ -180,6 +198,17 @@ namespace FlightAdcs.Parameters
             5, // link.attitude_period_s
             30, // link.estimates_period_s
             60, // link.log_period_s
+            14, // navigation.elements_max_age_days
+            600, // navigation.look_ahead_s
+            0.3, // navigation.albedo
+            1, // navigation.estimate_bias
+            5, // attitude.valid_below_deg
+            0.4, // attitude.field_error_deg
+            1.2, // attitude.sun_error_deg
+            0.0001, // attitude.disturbance_deg_s2
+            5E-05, // attitude.dipole_drift_a_m2
+            1.5, // attitude.inertia_error_percent
+            6, // attitude.coil_error_percent
             8, // faults.field_min_uT
             160, // faults.field_max_uT
             25, // faults.self_test_drive_percent
