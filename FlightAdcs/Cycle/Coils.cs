@@ -42,30 +42,46 @@ namespace FlightAdcs.Cycle
             _allocation.PowerLimitWatts = PowerMargin * parameters.Get(Parameter.CoilsPowerLimit);
         }
 
-        /// <summary>Files the last pulse as the previous one, and starts a cycle that has none yet.</summary>
-        public void BeginCycle()
+        /// <summary>Keeps the last pulse as the previous one, for the filters.</summary>
+        public void FilePulse()
         {
             Actuation pulse = _state.Pulse, previous = _state.PreviousPulse;
             previous.DipoleBodyAm2.Set(pulse.DipoleBodyAm2);
             previous.OnMicroseconds = pulse.OnMicroseconds;
             previous.OffMicroseconds = pulse.OffMicroseconds;
+        }
+
+        /// <summary>Records a cycle without a pulse.</summary>
+        public void Rest()
+        {
+            Actuation pulse = _state.Pulse;
             pulse.DipoleBodyAm2.Set(0, 0, 0);
             pulse.OnMicroseconds = pulse.OffMicroseconds = OffMicroseconds;
             _state.CoilPowerWatts = 0;
         }
 
+        /// <summary>Starts the pulse. Returns false, with the coils off, if NaN or infinity has got into it.</summary>
         /// <param name="onShare">The part of the cycle that the pulse is expected to last.</param>
-        public void On(Vec3 meanDipoleAm2, double onShare, long plannedOffMicroseconds)
+        public bool On(Vec3 meanDipoleAm2, double onShare, long plannedOffMicroseconds)
         {
-            _state.CoilPowerWatts = _allocation.Allocate(meanDipoleAm2, onShare);
-            Vec3 drive = _allocation.Drive, moment = _allocation.MomentAm2;
+            CoilAllocation allocation = _allocation;
+            double watts = _state.CoilPowerWatts = allocation.Allocate(meanDipoleAm2, onShare);
+            Vec3 drive = allocation.Drive, moment = allocation.MomentAm2;
+            double x = drive.X * moment.X, y = drive.Y * moment.Y, z = drive.Z * moment.Z;
+            double all = meanDipoleAm2.X + meanDipoleAm2.Y + meanDipoleAm2.Z + x + y + z + watts + allocation.PowerLimitWatts;
+            if (!(-1e300 < all && all < 1e300))
+            {
+                return false;
+            }
+
             Actuation pulse = _state.Pulse;
             _x.Drive(drive.X);
             _y.Drive(drive.Y);
             pulse.OnMicroseconds = _clock.Microseconds();
             _z.Drive(drive.Z);
             pulse.OffMicroseconds = plannedOffMicroseconds;
-            pulse.DipoleBodyAm2.Set(drive.X * moment.X, drive.Y * moment.Y, drive.Z * moment.Z);
+            pulse.DipoleBodyAm2.Set(x, y, z);
+            return true;
         }
 
         /// <summary>Drives one coil, as wired, for the self-test.</summary>
@@ -74,7 +90,9 @@ namespace FlightAdcs.Cycle
         /// <summary>Ends the cycle's pulse.</summary>
         public void Off()
         {
-            Release();
+            _x.Off();
+            _y.Off();
+            _z.Off();
             OffMicroseconds = _state.Pulse.OffMicroseconds = _clock.Microseconds();
         }
 

@@ -3,7 +3,7 @@ namespace FlightAdcs.Cycle
     /// <summary>UTC as whole milliseconds from 2000-01-01T00:00:00, without leap seconds, tied to the monotonic clock.</summary>
     public sealed class MissionClock
     {
-        /// <summary>False from start-up until the ground sets the time, and again after the monotonic clock jumps.</summary>
+        /// <summary>False from start-up until the ground sets the time.</summary>
         public bool IsSet;
 
         /// <summary>Counts the settings, so that whatever was computed from the old time can be dropped.</summary>
@@ -15,6 +15,13 @@ namespace FlightAdcs.Cycle
         {
             _offsetMilliseconds = utcMilliseconds - atMicroseconds / 1000;
             IsSet = true;
+            Revision++;
+        }
+
+        /// <summary>Makes up for a jump of the monotonic clock.</summary>
+        public void Shift(long milliseconds)
+        {
+            _offsetMilliseconds += milliseconds;
             Revision++;
         }
 

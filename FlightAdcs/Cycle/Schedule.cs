@@ -8,7 +8,10 @@ namespace FlightAdcs.Cycle
     /// <summary>Keeps the cycle's time, and notices overruns and jumps of the clock.</summary>
     internal sealed class Schedule
     {
-        private const int FastPeriodMicroseconds = 50000, TickMicroseconds = 10000;
+        private const int FastPeriodMicroseconds = 50000, TickMicroseconds = 10000, GridMicroseconds = 6000;
+
+        // Another thread may hold the processor for a quantum of 20 ms, so only a later wake is an overrun.
+        private const int LateWakeMicroseconds = 25000;
 
         // Longer than a stuck bus and a flash write together. The supervisor reboots a cycle that really lasts this long.
         private const int JumpMicroseconds = 4000000;
@@ -16,16 +19,17 @@ namespace FlightAdcs.Cycle
         // An overrun counts as much as ten good cycles, and five close together shed the estimators for a minute.
         private const int OverrunWeight = 10, OverrunLimit = 45, ShedMilliseconds = 60000;
 
+        public long StartMicroseconds;
+
         /// <summary>When this cycle, and its coil pulse, is to end.</summary>
         public long EndMicroseconds;
 
         private readonly FlightState _state;
         private readonly IClock _clock;
         private readonly FaultBoard _faults;
-        private long _startMicroseconds;
         private double _fastAboveRadPerSec;
-        private int _slowPeriodMicroseconds, _overruns, _shedMilliseconds;
-        private bool _started;
+        private int _slowPeriodMicroseconds, _periodMicroseconds, _clockRevision, _overruns, _shedMilliseconds;
+        private bool _started, _fast;
 
         public Schedule(IClock clock, FlightState state, FaultBoard faults)
         {
@@ -38,83 +42,108 @@ namespace FlightAdcs.Cycle
         {
             _slowPeriodMicroseconds = 1000 * parameters.GetInt(Parameter.CyclePeriod);
             _fastAboveRadPerSec = parameters.Get(Parameter.CycleFastAbove);
+            Pace();
         }
 
         /// <summary>Starts a cycle. Returns false if the clock has jumped since the last one, so that its stamps are void.</summary>
         public bool Begin()
         {
             FlightState state = _state;
-            long now = _clock.Microseconds(), elapsed = now - _startMicroseconds;
+            long now = _clock.Microseconds(), elapsed = now - StartMicroseconds, late = now - EndMicroseconds;
             int period = state.PeriodMicroseconds;
-            bool jumped = _started && (elapsed < period / 2 || elapsed > JumpMicroseconds);
-            if (jumped)
+            bool steady = 0 <= elapsed && elapsed <= JumpMicroseconds && _started;
+            if (!steady)
             {
-                state.Clock.Forget();
-                _faults.Link.Raise(FlightEvent.ClockJumped, 0, elapsed * 1e-6);
+                Bridge(elapsed);
+                elapsed = period;
             }
 
-            state.ElapsedMilliseconds = (_started && !jumped ? (int)elapsed + 500 : period) / 1000;
-            if (state.RateKnown || !_started)
-            {
-                double threshold = period == FastPeriodMicroseconds ? 0.9 * _fastAboveRadPerSec : _fastAboveRadPerSec;
-                state.PeriodMicroseconds = period = threshold < state.RateRadPerSec ? FastPeriodMicroseconds : _slowPeriodMicroseconds;
-            }
+            state.ElapsedMilliseconds = ((int)elapsed + 500) / 1000;
+            StartMicroseconds = now;
+            _clockRevision = state.Clock.Revision;
 
             // Cycles keep to a fixed grid, unless one ends so late that the next would be squeezed.
-            long late = now - EndMicroseconds;
-            EndMicroseconds = (late < -period / 8 || late > period / 8 || !_started ? now : EndMicroseconds) + period;
-            _startMicroseconds = now;
-            _started = true;
-            return !jumped;
+            EndMicroseconds = (late < -GridMicroseconds || late > GridMicroseconds ? now : EndMicroseconds) + (state.PeriodMicroseconds = _periodMicroseconds);
+            return steady;
+        }
+
+        /// <summary>Chooses the period for the rate, with hysteresis.</summary>
+        public void Pace()
+        {
+            _fast = _state.RateKnown ? (_fast ? 0.9 : 1) * _fastAboveRadPerSec < _state.RateRadPerSec : _fast;
+            _periodMicroseconds = _fast ? FastPeriodMicroseconds : _slowPeriodMicroseconds;
         }
 
         /// <summary>Waits for the end of the cycle, and never for longer than a period.</summary>
-        public void Wait()
+        /// <param name="mayOverrun">The cycle has done a self-test, which waits for the coils three times.</param>
+        public void Wait(bool mayOverrun)
         {
-            long now = _clock.Microseconds(), left = EndMicroseconds - now, busy = now - _startMicroseconds;
-            int period = _state.PeriodMicroseconds;
-            bool sane = 0 <= busy && busy <= JumpMicroseconds;
-            _state.BusyMicroseconds = sane ? (int)busy : 0;
-
-            // A bus that is stuck is a fault of its own.
-            if (sane && (_overruns != 0 || left < 0) && !_faults.Has(Fault.BusStuck))
-            {
-                CountOverrun(left < 0);
-            }
-
-            if (!sane || left <= 0)
+            IClock clock = _clock;
+            long now = clock.Microseconds(), left = EndMicroseconds - now, busy = now - StartMicroseconds;
+            if (busy < 0 || busy > JumpMicroseconds)
             {
                 return;
             }
 
-            // Sleep can end a whole tick early, so it covers whole ticks and the fine clock covers the rest.
-            int ticks = ((int)left - 1000) / TickMicroseconds;
-            if (ticks > 0)
+            _state.BusyMicroseconds = (int)busy;
+            bool overran = left < 0;
+            if (left > TickMicroseconds + 1000)
             {
-                _clock.Sleep(ticks * (TickMicroseconds / 1000));
-                left = EndMicroseconds - _clock.Microseconds();
+                // Sleep can end a whole tick early, so it covers whole ticks and the fine clock covers the rest.
+                clock.Sleep(((int)left - 1000) / TickMicroseconds * (TickMicroseconds / 1000));
+                left = EndMicroseconds - clock.Microseconds();
+                overran = left < -LateWakeMicroseconds && left > -JumpMicroseconds;
             }
 
-            if (0 < left && left <= period)
+            if (0 < left && left <= 2 * TickMicroseconds + 1000)
             {
-                _clock.Spin((int)left);
+                clock.Spin((int)left);
+            }
+
+            // A bus that is stuck is a fault of its own.
+            if ((overran || _overruns != 0) && !mayOverrun && !_faults.Has(Fault.BusStuck))
+            {
+                CountOverrun(overran, (EndMicroseconds - left - StartMicroseconds) * 1e-6);
             }
         }
 
-        private void CountOverrun(bool overran)
+        /// <summary>Carries the time across a jump of the clock, taking the cycle to have lasted its period.</summary>
+        private void Bridge(long elapsed)
+        {
+            if (!_started)
+            {
+                _started = true;
+                return;
+            }
+
+            MissionClock clock = _state.Clock;
+            if (clock.Revision == _clockRevision)
+            {
+                clock.Shift((_state.PeriodMicroseconds - elapsed) / 1000);
+            }
+            else
+            {
+                // The time was set in the same cycle, on one side of the jump or the other.
+                clock.Forget();
+            }
+
+            _faults.Link.Raise(FlightEvent.ClockJumped, clock.IsSet ? 1 : 0, elapsed * 1e-6);
+        }
+
+        private void CountOverrun(bool overran, double seconds)
         {
             if (overran)
             {
                 if (_overruns == 0)
                 {
-                    _faults.Link.Raise(FlightEvent.CycleOverran, 0, _state.BusyMicroseconds * 1e-6);
+                    _faults.Link.Raise(FlightEvent.CycleOverran, 0, seconds);
                 }
 
                 if ((_overruns += OverrunWeight) > OverrunLimit)
                 {
                     _overruns = OverrunLimit;
                     _shedMilliseconds = ShedMilliseconds;
-                    _faults.Set(Fault.Overrun, true, _state.BusyMicroseconds * 1e-6);
+                    _faults.Set(Fault.Overrun, true, seconds);
                 }
             }
             else if (_shedMilliseconds > 0)

@@ -15,7 +15,7 @@ namespace FlightAdcs.Cycle
         // Each try of a stuck bus freezes an ESP32 for a second, so tries are spaced to leave the link its time.
         private const int StuckRetryMilliseconds = 10000;
 
-        // While readings are bad, the chip is set up afresh this often, in case an upset changed its registers.
+        // After this many bad readings the chip is set up afresh, in case an upset changed its registers.
         private const int RestartEverySamples = 16;
 
         private readonly FlightState _state;
@@ -29,7 +29,7 @@ namespace FlightAdcs.Cycle
         private int _settleMicroseconds, _retryMilliseconds, _badSamples;
         private bool _panelsFitted;
 
-        public Sensors(Hardware hardware, FlightState state, FaultBoard faults, IWorkMeter meter)
+        public Sensors(Hardware hardware, FlightState state, FaultBoard faults, Recovery recovery, IWorkMeter meter)
         {
             _state = state;
             _clock = hardware.Clock;
@@ -37,7 +37,7 @@ namespace FlightAdcs.Cycle
             _magnetometer = _mmc5983ma = new Mmc5983maMagnetometer(hardware.Bus, hardware.Clock);
             _hmc5883l = new Hmc5883lMagnetometer(hardware.Bus, hardware.Clock);
             _panels = new PanelCurrents(hardware.Panels, hardware.Clock);
-            _monitor = new FieldMonitor(state, faults);
+            _monitor = new FieldMonitor(state, faults, recovery);
         }
 
         public void Configure(ParameterSet parameters)
@@ -52,26 +52,30 @@ namespace FlightAdcs.Cycle
             _monitor.Configure(parameters);
         }
 
+        /// <summary>The next sample need not follow from the last.</summary>
+        public void Forget() => _monitor.Forget();
+
         /// <summary>Reads the panels while the coils' field dies away, and then the magnetometer.</summary>
-        public void Sample(long coilsOffMicroseconds)
+        /// <param name="estimating">The filters run, so the panels are wanted even if no frame is due.</param>
+        public void Sample(long coilsOffMicroseconds, long nowMicroseconds, bool estimating)
         {
             Sample sample = _state.Sample;
             sample.FieldValid = false;
-            sample.PanelsValid = _panelsFitted;
-            if (_panelsFitted)
+            if (sample.PanelsValid = _panelsFitted)
             {
                 sample.PanelMicroseconds = _panels.Read(sample.PanelCounts);
                 _meter.Done(Work.Panels);
+                nowMicroseconds = _clock.Microseconds();
             }
 
-            sample.FieldMicroseconds = _clock.Microseconds();
             if (_retryMilliseconds > 0)
             {
                 _retryMilliseconds -= _state.ElapsedMilliseconds;
+                sample.FieldMicroseconds = nowMicroseconds;
                 return;
             }
 
-            long settled = sample.FieldMicroseconds - coilsOffMicroseconds;
+            long settled = nowMicroseconds - coilsOffMicroseconds;
             if (settled < _settleMicroseconds)
             {
                 _clock.Spin(settled < 0 ? _settleMicroseconds : _settleMicroseconds - (int)settled);
@@ -80,27 +84,27 @@ namespace FlightAdcs.Cycle
             Magnetometer chip = _magnetometer;
             MagnetometerStatus status = chip.Measure();
             _meter.Done(Work.Magnetometer);
-            if (status == MagnetometerStatus.Ok)
+            if (status != MagnetometerStatus.Ok)
             {
-                sample.FieldMicroseconds = chip.Microseconds;
-                _state.FieldSensorTesla.Set(chip.SensorXTesla, chip.SensorYTesla, chip.SensorZTesla);
-                sample.FieldBodyTesla.Set(chip.BodyXTesla, chip.BodyYTesla, chip.BodyZTesla);
-                sample.CorrectedFieldBodyTesla.Set(sample.FieldBodyTesla);
-                if (_state.Navigation.BiasValid)
-                {
-                    sample.CorrectedFieldBodyTesla.AddScaled(_state.Navigation.BiasBodyTesla, -1);
-                }
-            }
-            else if (status == MagnetometerStatus.BusStuck)
-            {
-                _retryMilliseconds = StuckRetryMilliseconds;
+                sample.FieldMicroseconds = nowMicroseconds;
+                _retryMilliseconds = status == MagnetometerStatus.BusStuck ? StuckRetryMilliseconds : 0;
+                _monitor.Refuse(status);
+                CountBad();
+                return;
             }
 
-            sample.FieldValid = _monitor.Accepts(status);
-            _badSamples = sample.FieldValid ? 0 : (_badSamples + 1) % RestartEverySamples;
-            if (_badSamples == RestartEverySamples - 1)
+            double x = chip.BodyXTesla, y = chip.BodyYTesla, z = chip.BodyZTesla;
+            _state.FieldSensorTesla.Set(chip.SensorXTesla, chip.SensorYTesla, chip.SensorZTesla);
+            sample.FieldBodyTesla.Set(x, y, z);
+            sample.CorrectedFieldBodyTesla.Set(x, y, z);
+            if (_state.Navigation.BiasValid)
             {
-                chip.Restart();
+                sample.CorrectedFieldBodyTesla.AddScaled(_state.Navigation.BiasBodyTesla, -1);
+            }
+
+            if (!(sample.FieldValid = _monitor.Accepts(x, y, z, sample.FieldMicroseconds = chip.Microseconds)))
+            {
+                CountBad();
             }
 
             _meter.Done(Work.Checks);
@@ -115,6 +119,15 @@ namespace FlightAdcs.Cycle
             sumTesla.Set(sumTesla.X + weight * chip.BodyXTesla, sumTesla.Y + weight * chip.BodyYTesla, sumTesla.Z + weight * chip.BodyZTesla);
             _meter.Done(Work.Magnetometer);
             return read;
+        }
+
+        private void CountBad()
+        {
+            if (++_badSamples == RestartEverySamples)
+            {
+                _badSamples = 0;
+                _magnetometer.Restart();
+            }
         }
 
         private static void Copy(ParameterSet parameters, Parameter parameter, double[] values)

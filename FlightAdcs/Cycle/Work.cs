@@ -39,5 +39,6 @@ namespace FlightAdcs.Cycle
         SpinAxisUpdate,
         SpinAttitude,
         Bias,
+        Watch,
     }
 }

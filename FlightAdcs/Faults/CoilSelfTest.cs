@@ -1,5 +1,6 @@
 using FlightAdcs.Algorithms.Geometry;
 using FlightAdcs.Cycle;
+using FlightAdcs.Modes;
 using FlightAdcs.Parameters;
 using FlightAdcs.Telemetry;
 
@@ -11,8 +12,8 @@ namespace FlightAdcs.Faults
     /// </summary>
     internal sealed class CoilSelfTest
     {
-        // The first test waits for the sensor to prove itself.
-        private const int FirstTestMilliseconds = 1000;
+        /// <summary>A test has begun, or waits until it can run. The first is due a second after start-up.</summary>
+        public bool Due;
 
         /// <summary>The test was asked for, so it shows as a mode and reports every coil.</summary>
         public bool Announced;
@@ -23,7 +24,7 @@ namespace FlightAdcs.Faults
         private readonly FaultBoard _faults;
         private readonly Vec3 _responseTesla = new();
         private double _drive, _leastSquared;
-        private int _periodMilliseconds, _waitMilliseconds = FirstTestMilliseconds, _coil = 3;
+        private int _periodMilliseconds, _waitMilliseconds, _coil;
         private bool _doubted;
 
         public CoilSelfTest(FlightState state, Sensors sensors, Coils coils, FaultBoard faults)
@@ -38,6 +39,7 @@ namespace FlightAdcs.Faults
         {
             _drive = parameters.Get(Parameter.FaultsSelfTestDrive);
             _periodMilliseconds = 1000 * parameters.GetInt(Parameter.FaultsSelfTestPeriod);
+            _waitMilliseconds = _waitMilliseconds < _periodMilliseconds ? _waitMilliseconds : _periodMilliseconds;
 
             // A response under ten times the noise proves nothing.
             double least = 10 * parameters.Get(Parameter.MagnetometerNoise) / _drive;
@@ -47,20 +49,21 @@ namespace FlightAdcs.Faults
         public void Request()
         {
             _coil = 0;
-            Announced = true;
+            Due = Announced = true;
         }
 
-        /// <summary>Whether this cycle belongs to the test.</summary>
-        /// <param name="coilsInUse">Routine tests run only then, so that idle and safe mode keep the coils off.</param>
-        public bool IsDue(bool coilsInUse)
+        /// <summary>Brings the next routine test forward.</summary>
+        public void Hasten() => _waitMilliseconds = 0;
+
+        public void Age(int milliseconds)
         {
-            if (_coil == 3 && coilsInUse && _periodMilliseconds != 0 && (_waitMilliseconds -= _state.ElapsedMilliseconds) <= 0)
-            {
-                _coil = 0;
-            }
-
-            return _coil < 3 && (coilsInUse || Announced) && _state.Sample.FieldValid;
+            _waitMilliseconds = _waitMilliseconds > milliseconds ? _waitMilliseconds - milliseconds : 0;
+            Due |= _waitMilliseconds == 0 && _periodMilliseconds != 0;
         }
+
+        /// <summary>A routine test runs only while the coils are in use, so that idle and safe mode keep them off.</summary>
+        public bool CanRun(Mode mode) =>
+            _state.Sample.FieldValid && (Announced || mode >= Mode.Detumble) && (_state.Faults & (FaultBoard.MagnetometerFaults | 1 << (int)Fault.Software)) == 0;
 
         /// <summary>Tests the next coil, and leaves it off. Returns true if that changed what is known of it.</summary>
         public bool Step()
@@ -71,7 +74,13 @@ namespace FlightAdcs.Faults
             double x = parameters.Get(Parameter.CoilsResponse, 3 * coil), y = parameters.Get(Parameter.CoilsResponse, 3 * coil + 1), z = parameters.Get(Parameter.CoilsResponse, 3 * coil + 2);
             double squared = x * x + y * y + z * z;
             bool recorded = _leastSquared < squared;
-            if (parameters.Get(Parameter.CoilsMoment, coil) != 0 && (recorded || Announced) && Measure(coil))
+            bool wanted = parameters.Get(Parameter.CoilsMoment, coil) != 0 && (recorded || Announced), measured = wanted && Measure(coil);
+            if (wanted && !measured && Announced)
+            {
+                _faults.Link.Raise(FlightEvent.CoilUntested, coil, 0);
+            }
+
+            if (measured)
             {
                 double share = recorded ? (_responseTesla.X * x + _responseTesla.Y * y + _responseTesla.Z * z) / squared : 0;
                 bool open = recorded && share * share < 0.25, reversed = share <= -0.5;
@@ -95,7 +104,8 @@ namespace FlightAdcs.Faults
             _doubted = false;
             if (++_coil == 3)
             {
-                Announced = false;
+                _coil = 0;
+                Due = Announced = false;
                 _waitMilliseconds = _periodMilliseconds;
             }
 

@@ -6,6 +6,7 @@ namespace FlightAdcs.Faults
     internal sealed class FaultBoard
     {
         public const int MagnetometerFaults = (1 << (int)Fault.CoilXOpen) - 1;
+        public const int CoilFaults = (1 << (int)Fault.RateRising) - (1 << (int)Fault.CoilXOpen);
 
         /// <summary>The faults that hold the satellite in safe mode.</summary>
         public const int Stopping = MagnetometerFaults | 1 << (int)Fault.RateRising | 1 << (int)Fault.Software;

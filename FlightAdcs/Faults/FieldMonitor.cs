@@ -7,92 +7,104 @@ using FlightAdcs.Telemetry;
 namespace FlightAdcs.Faults
 {
     /// <summary>Judges each magnetometer reading. A bad one is dropped at once; a run of them is a fault until good ones return.</summary>
+    /// <remarks>
+    /// A spike is a reading that misses the line through the last two by far more than recent ones did. That holds at any
+    /// rate and with any bias. The check needs three readings, as B-dot does, so no reading reaches B-dot unchecked.
+    /// </remarks>
     internal sealed class FieldMonitor
     {
         // Bad readings count twice as fast as good ones wear the count down, so a sensor that fails half the time is caught too.
-        private const int FaultCount = 20, RecoveryMilliseconds = 5000;
+        private const int FaultCount = 20, RecoveryMilliseconds = 5000, RelapseMilliseconds = 1000;
+
+        // A coarse converter repeats a reading now and then, but its noise never lets it do so this often.
+        private const int FrozenRepeats = 10;
+
+        // A squared miss may be this many times the recent peak, which fades by this much a sample.
+        private const double PeakFactor = 6, Fade = 0.9;
+        private const int Checking = 2, Trusted = 3;
 
         private readonly FlightState _state;
         private readonly FaultBoard _faults;
-        private double _leastSquared, _mostSquared, _slackTesla;
-        private double _x, _y, _z, _speedTeslaPerSec;
-        private long _microseconds;
+        private readonly Recovery _recovery;
+        private double _leastSquared, _mostSquared, _slackSquared;
+        private double _x, _y, _z, _dx, _dy, _dz, _peakSquared, _doubtedSquared;
+        private long _microseconds, _stepMicroseconds;
         private int _history, _repeats, _badCount, _goodMilliseconds;
+        private bool _troubled;
 
-        public FieldMonitor(FlightState state, FaultBoard faults)
+        public FieldMonitor(FlightState state, FaultBoard faults, Recovery recovery)
         {
             _state = state;
             _faults = faults;
+            _recovery = recovery;
         }
 
         public void Configure(ParameterSet parameters)
         {
             double least = parameters.Get(Parameter.FaultsFieldMin), most = parameters.Get(Parameter.FaultsFieldMax);
+            double slack = 3e-7 + 10 * parameters.Get(Parameter.MagnetometerNoise);
             _leastSquared = least * least;
             _mostSquared = most * most;
-            _slackTesla = 1e-6 + 10 * parameters.Get(Parameter.MagnetometerNoise);
-            _history = 0;
+            _slackSquared = slack * slack;
+            _peakSquared = _peakSquared < 1 ? _peakSquared : 0;
         }
 
-        /// <summary>Whether the sample's field can be used.</summary>
-        public bool Accepts(MagnetometerStatus status)
-        {
-            if (status != MagnetometerStatus.Ok)
-            {
-                return Refuse(status);
-            }
+        /// <summary>The next reading need not follow from the last.</summary>
+        public void Forget() => _history = 0;
 
-            Vec3 field = _state.Sample.FieldBodyTesla;
-            double x = field.X, y = field.Y, z = field.Z, squared = x * x + y * y + z * z;
-            double dx = x - _x, dy = y - _y, dz = z - _z, jump = Math.Sqrt(dx * dx + dy * dy + dz * dz);
-            double seconds = (_state.Sample.FieldMicroseconds - _microseconds) * 1e-6;
+        /// <summary>Whether a field that the chip gave without complaint can be used.</summary>
+        public bool Accepts(double x, double y, double z, long microseconds)
+        {
+            double dx = x - _x, dy = y - _y, dz = z - _z, squared = x * x + y * y + z * z;
+            long step = microseconds - _microseconds;
             _x = x;
             _y = y;
             _z = z;
-            _microseconds = _state.Sample.FieldMicroseconds;
-
-            // A coarse converter repeats a reading now and then. A frozen MMC5983MA reads the same after SET and RESET: no field.
-            _repeats = jump != 0 ? 0 : _repeats < 3 ? _repeats + 1 : 3;
-            if (_repeats == 3 || (_repeats > 0 && squared < _leastSquared))
+            _microseconds = microseconds;
+            _repeats = dx != 0 || dy != 0 || dz != 0 ? 0 : _repeats < FrozenRepeats ? _repeats + 1 : FrozenRepeats;
+            if (!(_leastSquared <= squared && squared <= _mostSquared && _repeats < FrozenRepeats && 0 < step) && !Excuses(squared, step))
             {
-                return Refuse(Fault.MagnetometerFrozen, 0);
-            }
-
-            // The field's speed in the body changes slowly, whatever the rate and the bias.
-            bool plausible = _leastSquared <= squared && squared <= _mostSquared;
-            if (_history == 2 && !(plausible && jump <= 2 * _speedTeslaPerSec * seconds + _slackTesla))
-            {
-                _faults.Link.Raise(FlightEvent.MagnetometerSpike, 0, jump * 1e6);
-                _history = 0;
                 return false;
             }
 
-            if (!plausible)
+            if (_history < Checking)
             {
-                return Refuse(Fault.MagnetometerScale, Math.Sqrt(squared) * 1e6);
+                _history++;
+            }
+            else
+            {
+                double ratio = (double)step / _stepMicroseconds;
+                x = dx - ratio * _dx;
+                y = dy - ratio * _dy;
+                z = dz - ratio * _dz;
+                squared = x * x + y * y + z * z;
+
+                // The miss of a turning field grows with the square of the step.
+                double peak = _peakSquared, limit = _slackSquared + PeakFactor * peak;
+                if (!(squared <= limit || squared <= limit * ratio * ratio * ratio * ratio))
+                {
+                    return Doubt(squared);
+                }
+
+                peak *= Fade;
+                _peakSquared = peak < squared ? squared : peak;
+                _history = Trusted;
             }
 
-            _speedTeslaPerSec = 0 < seconds ? jump / seconds : 0;
-            _history = _history == 0 ? 1 : 2;
-            _badCount -= _badCount > 0 ? 1 : 0;
-            if ((_state.Faults & FaultBoard.MagnetometerFaults) != 0 && (_goodMilliseconds += _state.ElapsedMilliseconds) >= RecoveryMilliseconds)
-            {
-                _faults.Clear(FaultBoard.MagnetometerFaults);
-            }
-
-            return true;
+            _dx = dx;
+            _dy = dy;
+            _dz = dz;
+            _stepMicroseconds = step;
+            return !_troubled || Mend();
         }
 
-        private bool Refuse(MagnetometerStatus status)
+        /// <summary>Notes a measurement that failed.</summary>
+        public void Refuse(MagnetometerStatus status)
         {
-            if (status == MagnetometerStatus.Saturated)
-            {
-                return Refuse(Fault.MagnetometerSaturated, 0);
-            }
-
             if (status < MagnetometerStatus.WrongIdentity && status != MagnetometerStatus.BusStuck)
             {
-                return Refuse(Fault.MagnetometerSilent, (int)status);
+                Refuse(status == MagnetometerStatus.Saturated ? Fault.MagnetometerSaturated : Fault.MagnetometerSilent, (int)status);
+                return;
             }
 
             // These need no second opinion, and each further try of a stuck bus costs a second.
@@ -102,16 +114,86 @@ namespace FlightAdcs.Faults
             }
 
             _badCount = FaultCount;
-            return Refuse(status == MagnetometerStatus.BusStuck ? Fault.BusStuck : Fault.MagnetometerWrongChip, (int)status);
+            Refuse(status == MagnetometerStatus.BusStuck ? Fault.BusStuck : Fault.MagnetometerWrongChip, (int)status);
+        }
+
+        /// <summary>Takes a second look at a reading that failed the quick checks.</summary>
+        private bool Excuses(double squared, long step)
+        {
+            if (!Scalar.IsFinite(squared + _leastSquared + _mostSquared))
+            {
+                _recovery.LoseNumber(LostNumber.Field);
+                _history = 0;
+                return false;
+            }
+
+            // A frozen MMC5983MA reads the same after SET and RESET, which is no field at all.
+            if (_repeats == FrozenRepeats || (_repeats > 0 && squared < _leastSquared))
+            {
+                return Refuse(Fault.MagnetometerFrozen, 0);
+            }
+
+            if (step <= 0)
+            {
+                _history = 0;
+                return false;
+            }
+
+            // A bias as strong as the field can cancel it, which does no harm once the bias is known.
+            Vec3 corrected = _state.Sample.CorrectedFieldBodyTesla;
+            double correctedSquared = corrected.Dot(corrected);
+            if (squared < _leastSquared && _leastSquared <= correctedSquared && correctedSquared <= _mostSquared && _history == Trusted)
+            {
+                return true;
+            }
+
+            if (_history == Trusted)
+            {
+                _faults.Link.Raise(FlightEvent.MagnetometerSpike, 0, Math.Sqrt(squared) * 1e6);
+            }
+
+            return Refuse(Fault.MagnetometerScale, Math.Sqrt(squared) * 1e6);
+        }
+
+        /// <summary>Drops a reading that missed. A second such miss at the first chance shows that the motion itself is that fast.</summary>
+        private bool Doubt(double squared)
+        {
+            if (_history == Trusted)
+            {
+                _faults.Link.Raise(FlightEvent.MagnetometerSpike, 0, Math.Sqrt(squared) * 1e6);
+            }
+            else
+            {
+                _peakSquared = _doubtedSquared < squared ? _doubtedSquared : squared;
+            }
+
+            _doubtedSquared = squared;
+            _history = 0;
+            return false;
+        }
+
+        private bool Mend()
+        {
+            _badCount -= _badCount > 0 ? 1 : 0;
+            if ((_goodMilliseconds += _state.ElapsedMilliseconds) >= RecoveryMilliseconds)
+            {
+                _goodMilliseconds = RecoveryMilliseconds;
+                _faults.Clear(FaultBoard.MagnetometerFaults);
+                _troubled = _badCount != 0;
+            }
+
+            return true;
         }
 
         private bool Refuse(Fault cause, double measured)
         {
             _history = 0;
-            _goodMilliseconds = 0;
+            _troubled = true;
+            _goodMilliseconds = _goodMilliseconds > RelapseMilliseconds ? _goodMilliseconds - RelapseMilliseconds : 0;
             if ((_badCount += 2) >= FaultCount)
             {
                 _badCount = FaultCount;
+                _goodMilliseconds = 0;
                 _faults.Set(cause, true, measured);
             }
 

@@ -14,9 +14,6 @@ namespace FlightAdcs.Faults
     /// </remarks>
     internal sealed class RateRiseMonitor
     {
-        /// <summary>The time between calls of <see cref="Look"/>.</summary>
-        public const int LookMilliseconds = 1000;
-
         private const int LooksInWindow = 15, LeastLooks = 3, BlindRisesToStop = 4;
 
         // Twenty minutes: long enough for a wrong sign to double any rate that matters.
@@ -52,7 +49,7 @@ namespace FlightAdcs.Faults
             _faults.Set(Fault.RateRising, false, 0);
         }
 
-        /// <summary>Returns true when it raises the fault.</summary>
+        /// <summary>Call it once a second. Returns true when it raises the fault.</summary>
         /// <param name="spinRadPerSec">The target of the spin modes.</param>
         public bool Look(Mode mode, double spinRadPerSec)
         {
@@ -77,10 +74,10 @@ namespace FlightAdcs.Faults
             return stopped;
         }
 
-        /// <summary>The limit after a window at this rate. The rate law may raise a low rate by half on purpose.</summary>
+        /// <summary>The limit after a window at this rate. The rate law may double a low rate on purpose.</summary>
         private static double Tighten(double limit, double rate, double wanted)
         {
-            double allowed = rate + MarginRadPerSec + Scalar.Min(0.6 * rate, 0.5 + 0.05 * rate);
+            double allowed = rate + MarginRadPerSec + Scalar.Min(1.5 * rate, 0.6 + 0.05 * rate);
             return Scalar.Max(Scalar.Min(limit, allowed), 1.1 * wanted + MarginRadPerSec);
         }
 

@@ -27,7 +27,7 @@ namespace FlightAdcs.Modes
         private readonly SpinLaw _spin;
         private readonly FaultBoard _faults;
         private double _restRadPerSec, _wakeRadPerSec, _handoverRadPerSec;
-        private int _heldMilliseconds, _blindMilliseconds, _resumeMilliseconds;
+        private int _elapsedMilliseconds, _heldMilliseconds, _blindMilliseconds, _resumeMilliseconds;
 
         public ModeManager(FlightState state, SpinLaw spin, FaultBoard faults)
         {
@@ -51,8 +51,10 @@ namespace FlightAdcs.Modes
             _handoverRadPerSec = parameters.Get(Parameter.ModeSpinHandover);
         }
 
-        public void Step(bool selfTest)
+        /// <param name="elapsedMilliseconds">The time that has passed and has not yet been given here.</param>
+        public void Step(int elapsedMilliseconds, bool selfTest)
         {
+            _elapsedMilliseconds = elapsedMilliseconds;
             Mode next = (_state.Faults & FaultBoard.Stopping) != 0 ? Mode.Safe : Goal <= Mode.Idle ? Goal : Next();
             if (next != Current)
             {
@@ -83,7 +85,7 @@ namespace FlightAdcs.Modes
                     bool ready = state.Rate.Valid && (state.RateRadPerSec < _handoverRadPerSec || IsSpinningAsAsked());
                     return Held(ready, HoldMilliseconds) ? Mode.Spin : Mode.Detumble;
                 default:
-                    _blindMilliseconds = state.Rate.Valid ? 0 : _blindMilliseconds + state.ElapsedMilliseconds;
+                    _blindMilliseconds = state.Rate.Valid ? 0 : _blindMilliseconds + _elapsedMilliseconds;
                     if (_blindMilliseconds >= BlindMilliseconds)
                     {
                         return Mode.Detumble;
@@ -102,13 +104,13 @@ namespace FlightAdcs.Modes
                 return false;
             }
 
-            _resumeMilliseconds += _state.ElapsedMilliseconds;
+            _resumeMilliseconds += _elapsedMilliseconds;
             return ResumeCosine < _spin.Axis.Alignment(_state.Rate.RateBodyRadPerSec, _spin.TargetRadPerSec < 0 ? -1 : 1);
         }
 
         private bool Held(bool condition, int milliseconds)
         {
-            _heldMilliseconds = condition ? _heldMilliseconds + _state.ElapsedMilliseconds : 0;
+            _heldMilliseconds = condition ? _heldMilliseconds + _elapsedMilliseconds : 0;
             return _heldMilliseconds >= milliseconds;
         }
     }

@@ -37,7 +37,7 @@ namespace FlightAdcs.Telemetry
         /// <summary>A fault went away. Detail: its bit in the fault word.</summary>
         FaultCleared = 34,
 
-        /// <summary>One reading was thrown away, and the coils stayed off. Value: its jump in µT.</summary>
+        /// <summary>One reading was thrown away, and the coils stayed off. Value: how far it lay from the expected reading, or its size if that was impossible, in µT.</summary>
         MagnetometerSpike = 35,
 
         /// <summary>The board is not an HMC5883L but a clone with other registers: fit another. Detail: 7 for a QMC5883L, 8 for a QMC5883P.</summary>
@@ -46,16 +46,16 @@ namespace FlightAdcs.Telemetry
         /// <summary>A self-test on command, or one with a new outcome. Detail: the coil, 0 to 2. Value: the response as a share of the recorded one, or in µT if none is recorded.</summary>
         CoilTested = 37,
 
-        /// <summary>The monotonic clock jumped, so UTC is unset until the ground sets it again. Value: the cycle's length in seconds.</summary>
+        /// <summary>The monotonic clock jumped. Detail: 1 if UTC was carried across the jump, 0 if it is unset. Value: the cycle's length in seconds.</summary>
         ClockJumped = 38,
 
         /// <summary>A cycle took longer than its period. Value: its length in seconds.</summary>
         CycleOverran = 39,
 
-        /// <summary>NaN or infinity appeared; the estimators and settings were made afresh.</summary>
+        /// <summary>NaN or infinity appeared; the estimators and settings were made afresh. Detail: 1 in the dipole, 2 in the field, 3 in an estimate, 4 in the parameters, which a reboot loads again. Value: the strikes so far.</summary>
         NumberLost = 40,
 
-        /// <summary>An exception ended a cycle early, with the coils off. Detail: how many cycles in a row.</summary>
+        /// <summary>An exception ended a cycle early, with the coils off. Value: the strikes so far; the third brings safe mode.</summary>
         Exception = 41,
 
         /// <summary>The rate filter lost the field and began again. Detail: its restarts since start-up.</summary>
@@ -63,5 +63,11 @@ namespace FlightAdcs.Telemetry
 
         /// <summary>Detail: 1 if the commanded axis cannot be held at this rate and the nearest stable principal axis is in use, 0 if the commanded one is back.</summary>
         SpinAxisChanged = 43,
+
+        /// <summary>The attitude filter diverged and began again. Detail: its restarts since start-up.</summary>
+        AttitudeFilterRestarted = 44,
+
+        /// <summary>A self-test on command got no reading: if the magnetometer is sound, lower faults.self_test_drive_percent. Detail: the coil.</summary>
+        CoilUntested = 45,
     }
 }

@@ -26,6 +26,7 @@ internal static class WorkCosts
         Work.Uplink => 250,
         Work.Command => 263,
         Work.Configure => 989,
+        Work.Watch => 80,
         Work.Store => 286,
         Work.Orbit => 400,
         Work.Field => 300,
