@@ -72,6 +72,7 @@ namespace FlightAdcs
 
             try
             {
+                _control.Navigate(linked);
                 _schedule.Wait(tested);
                 _coils.Off();
                 if (linked)

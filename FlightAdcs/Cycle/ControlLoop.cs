@@ -1,10 +1,11 @@
 using FlightAdcs.Faults;
 using FlightAdcs.Modes;
+using FlightAdcs.Navigation;
 using FlightAdcs.Parameters;
 
 namespace FlightAdcs.Cycle
 {
-    /// <summary>The first part of a cycle: sample, check, estimate, choose the mode, control, coils on.</summary>
+    /// <summary>What a cycle does for the satellite: sample, check, estimate, choose the mode, control, coils on, navigate.</summary>
     internal sealed class ControlLoop
     {
         // Modes and slow faults are looked at this often.
@@ -21,13 +22,14 @@ namespace FlightAdcs.Cycle
         private readonly IWorkMeter _meter;
         private readonly Sensors _sensors;
         private readonly RateEstimation _rates;
+        private readonly Navigator _navigator;
         private readonly Controller _controller;
         private readonly ModeManager _modes;
         private readonly CoilSelfTest _selfTest;
         private readonly RateRiseMonitor _rateRise;
         private readonly EstimateMonitor _estimates;
-        private int _tickMilliseconds, _leadMicroseconds, _seenFaults = -1;
-        private bool _estimating;
+        private int _tickMilliseconds, _watchMilliseconds, _leadMicroseconds, _seenFaults = -1;
+        private bool _estimating, _navigating;
 
         public ControlLoop(Hardware hardware, FlightState state, Schedule schedule, Coils coils, FaultBoard faults, Recovery recovery, IWorkMeter meter)
         {
@@ -39,6 +41,7 @@ namespace FlightAdcs.Cycle
             _meter = meter;
             _sensors = new Sensors(hardware, state, faults, recovery, meter);
             _rates = new RateEstimation(state, hardware.Clock.ResolutionMicroseconds, faults, meter);
+            _navigator = new Navigator(state, meter);
             _controller = new Controller(state, faults, meter);
             _modes = new ModeManager(state, _controller.Spin, faults);
             _selfTest = new CoilSelfTest(state, _sensors, coils, faults);
@@ -52,6 +55,7 @@ namespace FlightAdcs.Cycle
             FlightState state = _state;
             if (!_schedule.Begin())
             {
+                _navigator.Reset();
                 ForgetMotion();
             }
 
@@ -63,11 +67,10 @@ namespace FlightAdcs.Cycle
             }
 
             _rates.Observe(estimating);
-            bool tick = (_tickMilliseconds += state.ElapsedMilliseconds) >= TickMilliseconds;
             bool testing = _selfTest.Due && sound && _selfTest.CanRun(_modes.Current);
-            if (tick || testing || state.Faults != _seenFaults)
+            if ((_tickMilliseconds += state.ElapsedMilliseconds) >= TickMilliseconds || testing || state.Faults != _seenFaults)
             {
-                ChooseMode(tick ? _tickMilliseconds : 0, testing);
+                ChooseMode(testing);
             }
 
             _meter.Done(Work.Modes);
@@ -77,17 +80,27 @@ namespace FlightAdcs.Cycle
             }
 
             // The slow work is done while the coils are on.
-            if (estimating)
+            if (_navigating = estimating)
             {
                 _rates.Prepare();
             }
 
-            if (tick)
+            return testing;
+        }
+
+        /// <summary>The work that can be put off, if the rest of the cycle was long.</summary>
+        public void Navigate(bool hasTime)
+        {
+            if (_navigating)
+            {
+                _navigating = false;
+                _navigator.Step(hasTime);
+            }
+
+            if (_watchMilliseconds != 0 && hasTime)
             {
                 Watch();
             }
-
-            return testing;
         }
 
         public void Configure(Piece piece, ParameterSet parameters)
@@ -112,8 +125,10 @@ namespace FlightAdcs.Cycle
                     _controller.Configure(parameters);
                     break;
                 case Piece.Navigation:
+                    _navigator.Configure(parameters);
                     break;
                 default:
+                    _navigator.ConfigureOrbit(parameters);
                     break;
             }
 
@@ -128,12 +143,16 @@ namespace FlightAdcs.Cycle
             _controller.Reset();
             if (_recovery.Repairing)
             {
+                _navigator.Reset();
             }
         }
 
-        private void ChooseMode(int elapsedMilliseconds, bool testing)
+        private void ChooseMode(bool testing)
         {
-            _modes.Step(elapsedMilliseconds, testing && _selfTest.Announced);
+            int elapsed = _tickMilliseconds < TickMilliseconds ? 0 : _tickMilliseconds;
+            _tickMilliseconds -= elapsed;
+            _watchMilliseconds += elapsed;
+            _modes.Step(elapsed, testing && _selfTest.Announced);
 
             // The cycle after a test looks again, to leave that mode.
             _seenFaults = testing ? -1 : _state.Faults;
@@ -143,6 +162,7 @@ namespace FlightAdcs.Cycle
             _estimating = (_controller.UsesRateLaw || _modes.Goal != Mode.Detumble || _rateRise.Suspicion != 0) && !_faults.Has(Fault.Overrun);
             if (was && !_estimating)
             {
+                _navigator.Reset();
             }
         }
 
@@ -224,9 +244,9 @@ namespace FlightAdcs.Cycle
             }
 
             _schedule.Pace();
-            _selfTest.Age(_tickMilliseconds);
+            _selfTest.Age(_watchMilliseconds);
             state.ClearFaultsRequested = state.SelfTestRequested = false;
-            _tickMilliseconds = 0;
+            _watchMilliseconds = 0;
             _meter.Done(Work.Watch);
         }
     }

@@ -1,6 +1,7 @@
 using FlightAdcs.Algorithms.Geometry;
 using FlightAdcs.Modes;
 using FlightAdcs.Navigation;
+using FlightAdcs.Telemetry;
 
 namespace FlightAdcs.Faults
 {
@@ -16,7 +17,7 @@ namespace FlightAdcs.Faults
         private readonly FlightState _state;
         private readonly FaultBoard _faults;
         private readonly Recovery _recovery;
-        private int _looksWithout, _looksToSearch;
+        private int _restarts, _looksWithout, _looksToSearch;
         private bool _hadEphemeris, _hadRate;
 
         public EstimateMonitor(FlightState state, FaultBoard faults, Recovery recovery)
@@ -55,6 +56,14 @@ namespace FlightAdcs.Faults
             bool valid = navigation.EphemerisValid;
             _hadEphemeris |= valid;
             _looksWithout = valid || !(needed || _hadEphemeris) ? 0 : _looksWithout < LooksWithoutEphemeris ? _looksWithout + 1 : _looksWithout;
+            _faults.Set(Fault.NoEphemeris, _looksWithout == LooksWithoutEphemeris, (int)navigation.Ephemeris);
+            _faults.Set(Fault.PanelDead, navigation.DeadPanels != 0, navigation.DeadPanels);
+            if (navigation.Restarts != _restarts)
+            {
+                _restarts = navigation.Restarts;
+                _faults.Link.Raise(FlightEvent.AttitudeFilterRestarted, _restarts, 0);
+            }
+
             if (valid && !Scalar.IsFinite(navigation.FieldInertialTesla.Dot(navigation.FieldAheadInertialTesla) + navigation.SunInertial.X))
             {
                 _recovery.LoseNumber(LostNumber.Estimate);

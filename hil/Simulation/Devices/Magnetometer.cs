@@ -37,6 +37,8 @@ internal sealed class Magnetometer(RigidBody body, Surroundings space, Coils coi
     /// <summary>A field that is added to the next conversion alone.</summary>
     public Vector3d SpikeChipTesla { get; set; }
 
+    public long SpikesRead { get; private set; }
+
     public double LastOverloadS => coils.LastOverloadS;
 
     /// <summary>One reading as it would be after the configured calibration.</summary>
@@ -46,6 +48,7 @@ internal sealed class Magnetometer(RigidBody body, Surroundings space, Coils coi
     public Vector3d ReadChipTesla(double timeS)
     {
         var field = _chipFromBody * ReadBodyTesla(timeS) + errors.OffsetChipTesla + StrayChipTesla + SpikeChipTesla;
+        SpikesRead += SpikeChipTesla == Vector3d.Zero ? 0 : 1;
         SpikeChipTesla = Vector3d.Zero;
         return field.Scaled(Gain);
     }

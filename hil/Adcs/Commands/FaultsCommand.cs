@@ -1,0 +1,56 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Adcs.Ground.Input;
+using Adcs.Simulation.Faults;
+
+namespace Adcs.Cli.Commands;
+
+internal sealed class FaultsCommand : ISubcommand
+{
+    private readonly Argument<string[]> _cases = new("CASE") { Description = "The cases to fly. The default is all of them." };
+    private readonly Option<string> _spacecraft = new("--spacecraft") { Description = "Fly them with the satellite of this file.", HelpName = "FILE" };
+    private readonly Option<long> _seed = new("--seed") { Description = "The seed of every case.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<string> _out = new("--out") { Description = "The output folder. The default is out/faults.", HelpName = "DIR" };
+
+    public Command Build(Terminal terminal)
+    {
+        var command = new Command("faults", "Fly the fault campaign, and give each fault's detection time and outcome.") { _cases, _spacecraft, _seed, _out };
+        command.SetAction(parsed => Fly(parsed, terminal));
+        return command;
+    }
+
+    private static JsonObject ToJson(FaultOutcome outcome) => new()
+    {
+        ["name"] = outcome.Case.Name,
+        ["detected_s"] = double.IsNaN(outcome.DetectedS) ? null : outcome.DetectedS,
+        ["recovered_s"] = outcome.Case.Remains is null ? outcome.RecoveredS : null,
+        ["coil_on_max_s"] = outcome.LongestPulseS,
+        ["outcome"] = outcome.Ending,
+        ["passed"] = outcome.Passed,
+    };
+
+    private int Fly(ParseResult parsed, Terminal terminal)
+    {
+        long seed = parsed.GetValue(_seed) is >= 0 and var given ? given : throw new InputException("--seed must not be negative.");
+        string folder = parsed.GetValue(_out) ?? Path.Combine("out", "faults"), reportPath = Path.Combine(folder, FaultCampaign.ReportName);
+        var cases = FaultCampaign.Select(parsed.GetValue(_cases) ?? []);
+        var outcomes = FaultCampaign.Fly(cases, parsed.GetValue(_spacecraft), seed, folder, Environment.ProcessorCount, terminal.Progress("Flying faults"));
+        foreach (var skipped in cases.Except(outcomes.Select(outcome => outcome.Case)))
+        {
+            terminal.Warn($"{skipped.Name} is left out, as the spacecraft has no panels.");
+        }
+
+        FaultCampaign.Report(outcomes, seed).Save(reportPath);
+        if (terminal.WantsJson(parsed))
+        {
+            terminal.WriteJson(new() { ["cases"] = new JsonArray([.. outcomes.Select(ToJson)]) });
+        }
+        else
+        {
+            terminal.WriteTable(FaultOutcome.Headings, outcomes.Select(outcome => outcome.Cells));
+            terminal.Out.WriteLine($"Report: {reportPath}");
+        }
+
+        return outcomes.All(outcome => outcome.Passed) ? ExitStatus.Done : ExitStatus.Failed;
+    }
+}
