@@ -36,6 +36,7 @@ namespace FlightAdcs.Benchmark.Playback
         public int Step = -1;
 
         private readonly Tape _tape;
+        private Upset[]? _upsets;
 
         /// <summary>Reads the head of the flight that starts at <paramref name="position"/>.</summary>
         public Player(Tape tape, int position)
@@ -64,6 +65,13 @@ namespace FlightAdcs.Benchmark.Playback
 
             Step++;
             Kind = (StepKind)_tape.Int();
+            int upsets = _tape.Int();
+            _upsets = upsets == 0 ? null : new Upset[upsets];
+            for (int i = 0; i < upsets; i++)
+            {
+                _upsets![i] = new Upset(_tape.Text(), BitConverter.Int64BitsToDouble(_tape.Long()));
+            }
+
             Ports.Load(_tape);
             return true;
         }
@@ -78,6 +86,11 @@ namespace FlightAdcs.Benchmark.Playback
             }
             else
             {
+                for (int i = 0; _upsets != null && i < _upsets.Length; i++)
+                {
+                    _upsets[i].Apply(Application!);
+                }
+
                 Application!.RunCycle();
             }
         }

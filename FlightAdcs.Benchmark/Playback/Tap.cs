@@ -1,3 +1,4 @@
+using System;
 using FlightAdcs.Cycle;
 using FlightAdcs.Drivers.Ports;
 
@@ -10,6 +11,9 @@ namespace FlightAdcs.Benchmark.Playback
 
         /// <summary>The ports to give to the application.</summary>
         public readonly Hardware Hardware;
+
+        /// <summary>Stands, in the log and on the tape, for a simulated fault that makes the bus throw.</summary>
+        private const I2cStatus Threw = (I2cStatus)(-1);
 
         private readonly Hardware _inner;
         private readonly IWorkMeter _meter;
@@ -51,18 +55,28 @@ namespace FlightAdcs.Benchmark.Playback
             _inner.Rebooter.Reboot();
         }
 
-        I2cStatus II2cBus.Write(int address, byte[] data)
-        {
-            Log.Add(PortCall.BusWrite, address, data, 0, data.Length);
-            return (I2cStatus)Logged(PortCall.BusStatus, (long)_inner.Bus.Write(address, data));
-        }
+        I2cStatus II2cBus.Write(int address, byte[] data) => WriteRead(address, data, null);
 
-        public I2cStatus WriteRead(int address, byte[] data, byte[] reply)
+        public I2cStatus WriteRead(int address, byte[] data, byte[]? reply)
         {
             Log.Add(PortCall.BusWrite, address, data, 0, data.Length);
-            var status = (I2cStatus)Logged(PortCall.BusStatus, (long)_inner.Bus.WriteRead(address, data, reply));
-            Log.Add(PortCall.BusReply, address, reply, 0, reply.Length);
-            return status;
+            I2cStatus status;
+            try
+            {
+                status = reply == null ? _inner.Bus.Write(address, data) : _inner.Bus.WriteRead(address, data, reply);
+            }
+            catch (Exception)
+            {
+                status = Threw;
+            }
+
+            Log.Add(PortCall.BusStatus, 0, (long)status);
+            if (reply != null)
+            {
+                Log.Add(PortCall.BusReply, address, reply, 0, reply.Length);
+            }
+
+            return status == Threw ? throw new InvalidOperationException() : status;
         }
 
         public int Read(byte[] buffer, int offset, int count)

@@ -13,6 +13,7 @@ namespace Adcs.Nano.Replay;
 internal sealed class Recorder : IFlightSide
 {
     private readonly List<Step> _steps = [];
+    private readonly List<Upset> _upsets = [];
     private readonly Satellite _satellite;
     private readonly Precision _precision;
     private readonly Tap _tap;
@@ -23,6 +24,7 @@ internal sealed class Recorder : IFlightSide
         _satellite = satellite;
         _precision = precision;
         _tap = new Tap(satellite.Board.Hardware, satellite.Board.Processor);
+        satellite.Faults.Upset += (cell, value) => _upsets.Add(new(cell.Path, value));
         Take(StepKind.Boot);
     }
 
@@ -44,7 +46,14 @@ internal sealed class Recorder : IFlightSide
 
     public void RunCycle()
     {
+        RestartIfAsked();
+        _satellite.Faults.BeforeCycle(_application);
         Take(StepKind.Cycle);
+        RestartIfAsked();
+    }
+
+    private void RestartIfAsked()
+    {
         if (_satellite.Board.RebootRequested)
         {
             _satellite.Board.Restart();
@@ -65,6 +74,7 @@ internal sealed class Recorder : IFlightSide
             _application.RunCycle();
         }
 
-        _steps.Add(new(kind, _tap.Log.Bytes[.._tap.Log.Length], State.Mode, State.Law, State.Faults, State.PeriodMicroseconds, State.Navigation.AttitudeValid));
+        _steps.Add(new(kind, _tap.Log.Bytes[.._tap.Log.Length], State.Mode, State.Law, State.Faults, State.PeriodMicroseconds) { Upsets = [.. _upsets] });
+        _upsets.Clear();
     }
 }

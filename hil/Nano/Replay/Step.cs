@@ -27,8 +27,11 @@ internal readonly record struct Entry(PortCall Call, int Channel, ReadOnlyMemory
 }
 
 /// <summary>A boot or a cycle of a simulated flight: its port calls, and the application's state after it.</summary>
-internal sealed record Step(StepKind Kind, byte[] Log, Mode Mode, ControlLaw Law, int Faults, int PeriodMicroseconds, bool AttitudeValid)
+internal sealed record Step(StepKind Kind, byte[] Log, Mode Mode, ControlLaw Law, int Faults, int PeriodMicroseconds)
 {
+    /// <summary>What faults wrote into the application before this cycle.</summary>
+    public IReadOnlyList<Upset> Upsets { get; init; } = [];
+
     public List<Entry> Entries() => Entry.AllIn(Log);
 
     public IEnumerable<Work> Work() => Entries().Where(entry => entry.Call == PortCall.Work).Select(entry => (Work)entry.Number);

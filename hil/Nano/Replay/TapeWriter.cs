@@ -66,7 +66,14 @@ internal sealed class TapeWriter
         long lastTime = 0;
         foreach (var (step, (times, numbers, bytes)) in flight.Steps.Zip(steps))
         {
-            Numbers((int)step.Kind, times.Count);
+            Numbers((int)step.Kind, step.Upsets.Count);
+            foreach (var upset in step.Upsets)
+            {
+                Bytes(Encoding.ASCII.GetBytes(upset.Path));
+                Numbers(BitConverter.DoubleToInt64Bits(upset.Value));
+            }
+
+            Numbers(times.Count);
             foreach (long time in times)
             {
                 Numbers(time - lastTime);
