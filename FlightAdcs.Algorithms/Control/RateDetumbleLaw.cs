@@ -10,13 +10,16 @@ namespace FlightAdcs.Algorithms.Control
     public sealed class RateDetumbleLaw
     {
         // With more momentum than the coils remove in this long, the field turns past it anyway and every chance is taken.
-        private const double GreedySeconds = 1500;
+        private const double GreedySeconds = 1500, GreedyKnowingAheadSeconds = 6000;
 
         // Without the field ahead, the gain stays at its least share until the momentum is 45° from the field.
         private const double EaseFromSineSquared = 0.5, LeastShare = 0.03;
 
         // The ε that keeps W regular when the field ahead is parallel to the field now.
-        private const double Softening = 0.05;
+        private const double Softening = 0.02;
+
+        // W⁻¹ enlarges the momentum, so the same loop needs less gain.
+        private const double AheadGainShare = 0.3;
 
         /// <summary>The share of the momentum asked for each second.</summary>
         public double GainPerSec = 0.02;
@@ -38,12 +41,13 @@ namespace FlightAdcs.Algorithms.Control
                 return;
             }
 
-            double gain = GainPerSec, reach = outlook.AuthorityAm2 * GreedySeconds;
+            double gain = GainPerSec, reach = outlook.AuthorityAm2 * (outlook.HasDirection ? GreedyKnowingAheadSeconds : GreedySeconds);
             if (squared < reach * reach * fieldSquared)
             {
                 if (outlook.HasDirection)
                 {
                     ShareWithFieldAhead(field, fieldSquared, outlook.Direction, along);
+                    gain *= AheadGainShare;
                 }
                 else
                 {
