@@ -10,7 +10,7 @@ namespace FlightAdcs.Benchmark.Jobs
     internal sealed class WorkTimer : IWorkMeter
     {
         /// <summary>Stands for what follows a cycle's last piece. It is above every value of <see cref="Work"/>.</summary>
-        public const Work Rest = (Work)39;
+        public const Work Rest = (Work)47;
         private const int Kinds = (int)Rest + 1;
 
         private readonly int[] _ticks = new int[Kinds];

@@ -33,9 +33,9 @@ internal sealed class Recorder : IFlightSide
     public ParameterSet Parameters => _application.Parameters;
 
     /// <summary>Records a file of hil/Nano/Flights, with the desktop's <c>Math</c> at the precision of the interpreter that is to follow it.</summary>
-    public static Recording Record(string name, Precision precision)
+    public static Recording Record(string name, Precision precision, params string[] overrides)
     {
-        var scenario = Scenario.Load(Path.Combine(Checkout.Flights, $"{name}.toml"));
+        var scenario = Scenario.Load(Path.Combine(Checkout.Flights, $"{name}.toml"), overrides);
         Recorder? recorder = null;
         new Run(scenario, seed: 1) { Launch = satellite => recorder = new Recorder(satellite, precision) }.Fly();
         return new Recording(name, scenario.Parameters, recorder!._tap.ResolutionMicroseconds, recorder._steps);

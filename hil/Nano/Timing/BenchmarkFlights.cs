@@ -27,7 +27,8 @@ internal static class BenchmarkFlights
 
     private static Recording Counting(string name, Func<IReadOnlyList<Step>, int, bool> counts)
     {
-        var flight = Recorder.Record(name, Precision.Board);
+        // On a quick processor the application sheds no work, whatever the simulator believes that work to cost.
+        var flight = Recorder.Record(name, Precision.Board, "errors.loop_unit_us=8");
         var steps = flight.Steps.Select((step, at) => step.Kind == StepKind.Cycle && counts(flight.Steps, at) ? step with { Kind = StepKind.CountedCycle } : step).ToList();
         return steps.Count(step => step.Kind == StepKind.CountedCycle) >= 100
             ? flight with { Steps = steps }
