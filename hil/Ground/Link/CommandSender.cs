@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Adcs.Tables;
+using FlightAdcs.Drivers.Ports;
 
 namespace Adcs.Ground.Link;
 
@@ -17,7 +18,7 @@ internal sealed record Answer(long Counter, int Part, int Code, string Result, P
 /// <summary>Sends a command frame by frame, and repeats what goes unanswered, which is always safe.</summary>
 internal sealed class CommandSender
 {
-    private readonly ICable cable;
+    private readonly ISerialLink cable;
     private readonly TimeSpan patience;
     private readonly Stream record;
     private readonly TelemetryDecoder decoder;
@@ -27,7 +28,7 @@ internal sealed class CommandSender
 
     /// <param name="patience">How long to wait for each answer.</param>
     /// <param name="record">Gets every byte that is heard meanwhile.</param>
-    public CommandSender(ICable cable, TimeSpan patience, Stream record)
+    public CommandSender(ISerialLink cable, TimeSpan patience, Stream record)
     {
         this.cable = cable;
         this.patience = patience;

@@ -1,19 +1,11 @@
 using System.IO.Ports;
 using Adcs.Ground.Input;
+using FlightAdcs.Drivers.Ports;
 
 namespace Adcs.Ground.Link;
 
-/// <summary>Bytes to and from a board or a radio.</summary>
-internal interface ICable
-{
-    /// <summary>Waits a moment for bytes, and gives how many came.</summary>
-    int Read(byte[] buffer, int offset, int count);
-
-    void Write(byte[] buffer, int offset, int count);
-}
-
 /// <summary>A serial port at 8N1. While it is unplugged it is silent, and it is opened again when it comes back.</summary>
-internal sealed class SerialCable : ICable, IDisposable
+internal sealed class SerialCable : ISerialLink, IDisposable
 {
     public const int DefaultBaud = 115200;
 
@@ -36,6 +28,7 @@ internal sealed class SerialCable : ICable, IDisposable
 
     public bool IsPlugged => port != null;
 
+    /// <summary>Unlike the flight code's port, it waits a moment for bytes.</summary>
     public int Read(byte[] buffer, int offset, int count)
     {
         if (port == null)
