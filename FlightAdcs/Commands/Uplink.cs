@@ -27,6 +27,9 @@ namespace FlightAdcs.Commands
         /// <summary>A command has passed its checks. It is carried out in the next cycle, as both would be too much for one.</summary>
         public bool Waiting;
 
+        /// <summary>The latest read found no byte.</summary>
+        public bool Silent;
+
         private readonly long[] _recent = new long[8];
         private readonly KissReader _reader;
         private readonly SipHash _signer;
@@ -63,7 +66,8 @@ namespace FlightAdcs.Commands
             // With no room for an answer, bytes wait in the serial port.
             KissReader reader = _reader;
             int length = _answers.Count < AnswerQueue.Capacity ? reader.Poll() : KissReader.Silence;
-            if (length == KissReader.Silence)
+            Silent = length == KissReader.Silence;
+            if (Silent)
             {
                 return false;
             }

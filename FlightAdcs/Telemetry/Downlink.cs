@@ -9,10 +9,19 @@ namespace FlightAdcs.Telemetry
         private const FrameType Nothing = 0;
 
         /// <summary>A longer step of the clock is a jump or a stall, and earns no more than one cycle does.</summary>
-        private const long LongestStepMicroseconds = 2000000;
+        private const long LongestStepMicroseconds = 4000000;
+
+        /// <summary>The longest time for which the timetable goes unread.</summary>
+        private const int LongestRestMicroseconds = 1000000;
 
         /// <summary>A frame without escapes, on the line.</summary>
         private const int UsualBytes = FrameWriter.FrameBytes + 3;
+
+        /// <summary>Cycles in which nothing will fall due, so that <see cref="Step"/> need not be called unless there is news.</summary>
+        public int QuietCycles;
+
+        /// <summary>The longest that a cycle worked since the last status frame.</summary>
+        public int BusyMaxMicroseconds;
 
         private readonly Timetable _timetable = new();
         private readonly FrameWriter _writer;
@@ -27,7 +36,6 @@ namespace FlightAdcs.Telemetry
         private double _creditBytes;
         private long _lastMicroseconds;
         private long _uptimeMicroseconds;
-        private int _busyMaxMicroseconds;
         private FrameType _packed;
         private bool _playbackHadTurn;
 
@@ -62,11 +70,6 @@ namespace FlightAdcs.Telemetry
                 Configure();
             }
 
-            if (_busyMaxMicroseconds < _state.BusyMicroseconds)
-            {
-                _busyMaxMicroseconds = _state.BusyMicroseconds;
-            }
-
             double credit = _creditBytes + elapsed * _bytesPerMicrosecond;
             _creditBytes = credit = credit < FrameWriter.LongestOnLine + UsualBytes ? credit : FrameWriter.LongestOnLine + UsualBytes;
             FrameType type = _packed;
@@ -84,6 +87,7 @@ namespace FlightAdcs.Telemetry
                 type = credit < FrameWriter.LongestOnLine ? Nothing : Choose(now, uptime);
                 if (type == Nothing)
                 {
+                    QuietCycles = credit < FrameWriter.LongestOnLine || _answers.Count != 0 ? 0 : CyclesUntilDue(uptime);
                     return false;
                 }
 
@@ -99,6 +103,19 @@ namespace FlightAdcs.Telemetry
             _creditBytes = credit - _writer.Send(type);
             _statusHadTurn = type == FrameType.Status;
             return true;
+        }
+
+        /// <summary>Whether the next step, after the quiet cycles, may pack a sensors frame.</summary>
+        public bool SensorsAreNext() =>
+            _packed == Nothing && _timetable.Due[Timetable.Sensors] <= _uptimeMicroseconds + (2 * QuietCycles + 3) * (long)_state.PeriodMicroseconds / 2;
+
+        private int CyclesUntilDue(long uptime)
+        {
+            long[] due = _timetable.Due;
+            long next = due[Timetable.Status] < due[Timetable.History] ? due[Timetable.Status] : due[Timetable.History];
+            long wait = (_timetable.RoutineDue < next ? _timetable.RoutineDue : next) - uptime;
+            int period = _state.PeriodMicroseconds;
+            return 0 < period ? (wait < LongestRestMicroseconds ? (int)wait : LongestRestMicroseconds) / period : 0;
         }
 
         private void Configure()
@@ -162,8 +179,8 @@ namespace FlightAdcs.Telemetry
         private FrameType Status(long now, long uptime)
         {
             _timetable.Advance(Timetable.Status, uptime);
-            _frames.Status(now, uptime, _busyMaxMicroseconds);
-            _busyMaxMicroseconds = 0;
+            _frames.Status(now, uptime, BusyMaxMicroseconds);
+            BusyMaxMicroseconds = 0;
             return FrameType.Status;
         }
 

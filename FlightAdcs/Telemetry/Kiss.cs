@@ -1,3 +1,5 @@
+using System;
+
 namespace FlightAdcs.Telemetry
 {
     /// <summary>Puts packets on a serial line: a CRC-16/CCITT after each, and KISS framing around it.</summary>
@@ -16,26 +18,25 @@ namespace FlightAdcs.Telemetry
         /// </summary>
         public static int Frame(int port, byte[] packet, int length, byte[] line)
         {
-            // One pass does both jobs, because each pass over a frame is a tenth of a B-dot cycle's budget.
+            // One pass finds the CRC and the rare bytes to escape. The runs between those are copied natively.
             ushort[] table = CrcTable;
-            int crc = 0xFFFF, used = 2;
+            int crc = 0xFFFF, used = 2, copied = 0;
             for (int i = 0; i < length; i++)
             {
                 int value = packet[i];
                 crc = crc << 8 ^ table[(byte)(crc >> 8) ^ value];
-                if (value != End && value != Escape)
+                if (End <= value && (value == End || value == Escape))
                 {
-                    line[used++] = (byte)value;
-                }
-                else
-                {
-                    used = Put(line, used, value);
+                    Array.Copy(packet, copied, line, used, i - copied);
+                    used = Put(line, used + i - copied, value);
+                    copied = i + 1;
                 }
             }
 
+            Array.Copy(packet, copied, line, used, length - copied);
             packet[length] = (byte)(crc >> 8);
             packet[length + 1] = (byte)crc;
-            used = Put(line, Put(line, used, crc >> 8 & 0xFF), crc & 0xFF);
+            used = Put(line, Put(line, used + length - copied, crc >> 8 & 0xFF), crc & 0xFF);
             line[0] = End;
             line[1] = (byte)(port << 4);
             line[used] = End;

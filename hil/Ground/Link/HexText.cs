@@ -17,6 +17,7 @@ internal sealed class HexText(FrameScanner scanner)
     private readonly byte[] line = new byte[1 << 16];
     private readonly byte[] decoded = new byte[1 << 16];
     private int length;
+    private int spareDigits;
     private bool isDump;
 
     public void Push(ReadOnlySpan<byte> bytes)
@@ -133,13 +134,15 @@ internal sealed class HexText(FrameScanner scanner)
             decoded[count++] = (byte)Nibble(word[0]);
         }
 
-        for (int i = 0; i + 1 < word.Length; i += 2)
+        int i = 0;
+        for (; i + 1 < word.Length; i += 2)
         {
             // After a lost digit, the next header puts the pairs back in step.
             i += word[i + 1] == '0' && StartsWithHeader(word[(i + 1)..]) ? 1 : 0;
             decoded[count++] = (byte)(Nibble(word[i]) << 4 | Nibble(word[i + 1]));
         }
 
+        spareDigits = word.Length - i;
         return count;
     }
 
@@ -147,8 +150,9 @@ internal sealed class HexText(FrameScanner scanner)
     private void CutLongLine()
     {
         int wordStart = line.AsSpan().LastIndexOfAnyExcept(WordBytes) + 1;
-        int cut = length - wordStart < 4 * FrameDigits ? wordStart : length - 2 * FrameDigits - wordStart % 2;
+        int cut = length - wordStart < 4 * FrameDigits ? wordStart : length - 2 * FrameDigits;
         Decode(line.AsSpan(0, cut));
+        cut -= cut == wordStart ? 0 : spareDigits;
         line.AsSpan(cut).CopyTo(line);
         length -= cut;
     }

@@ -1,3 +1,4 @@
+using Adcs.Ground.Input;
 using Adcs.Ground.Link;
 using Adcs.Ground.Reports;
 using Adcs.Simulation.Campaigns;
@@ -13,20 +14,19 @@ namespace Adcs.Simulation.Bench;
 /// <param name="Stopped">Why it ended early, or null.</param>
 internal sealed record BenchRun(Summary Summary, CycleTimes Times, int Repeats, string? Stopped)
 {
-    /// <summary>Gives the board the scenario's parameters, and says where the bench departs from the image or from <c>adcs sim</c>.</summary>
+    /// <summary>Gives the board the scenario's parameters, and warns of hardware that the image describes otherwise.</summary>
     public static IEnumerable<string> Prepare(Scenario scenario, BoardLink link)
     {
+        if (scenario.Tables["fault"].Any() || scenario.Settings.Number(RunKeys.FirmwareFrom) > 0)
+        {
+            throw new InputException(scenario.Name, $"[[fault]] and {RunKeys.FirmwareFrom.Key} act on the simulated board, so they need adcs sim");
+        }
+
         var builtIn = link.ExchangeParameters(scenario.Parameters);
         var differing = ParameterTable.All
             .Where(row => row.Group == ParameterGroup.Hardware && !builtIn.ValuesOf(row).SequenceEqual(scenario.Parameters.ValuesOf(row)))
             .Select(row => row.Key).ToList();
-        List<string> warnings = differing.Count == 0 ? [] : [$"The scenario's values are flown, not the image's, for: {string.Join(", ", differing)}."];
-        if (scenario.Tables["fault"].Any())
-        {
-            warnings.Add("Faults of the bus, the chip, the processor and the store are not injected on the bench; use adcs sim for those.");
-        }
-
-        return warnings;
+        return differing.Count == 0 ? [] : [$"The scenario's values are flown, not the image's, for: {string.Join(", ", differing)}."];
     }
 
     public static BenchRun Fly(Scenario scenario, long seed, BoardLink link, bool realTime, Recording recording, Action<double>? progress = null)

@@ -19,6 +19,9 @@ internal sealed class CosimFlight : IFieldSource, IPanelSource, IWorkMeter
     /// <summary>From the end of the settling time to the middle of either chip's measurement, to the millisecond.</summary>
     private const int MeasuringMicroseconds = 3000;
 
+    /// <summary>The first cycle also configures the software and starts the chip, so it begins well ahead of its sample.</summary>
+    private const int FirstSampleMicroseconds = 100_000, SettingUpMicroseconds = 50_000;
+
     private readonly Timeline _timeline = new();
     private readonly Scenario _scenario;
     private readonly Board _board;
@@ -50,7 +53,7 @@ internal sealed class CosimFlight : IFieldSource, IPanelSource, IWorkMeter
 
         // Storing takes no time here, so that a plant with a fixed step stays in step.
         var ports = _board.Hardware;
-        _hardware = new(ports.Bus, ports.Panels, ports.CoilPwm, ports.CoilDirection, ports.Watchdog, ports.Serial, ports.Clock, new FlashStore(new()), ports.Rebooter);
+        _hardware = new(ports.Bus, ports.Panels, ports.CoilPwm, ports.CoilDirection, ports.Watchdog, ports.Serial, ports.Clock, new FlashStore(new(), _board.Processor), ports.Rebooter);
         _application = Boot();
     }
 
@@ -72,9 +75,10 @@ internal sealed class CosimFlight : IFieldSource, IPanelSource, IWorkMeter
     public void Cycle(double timeS, Vector3d fieldBodyTesla, double[] panelShares)
     {
         long lead = (long)(_application.Parameters.Get(Parameter.CoilsSettle) * 1e6) + MeasuringMicroseconds;
-        _originS = double.IsNaN(_originS) ? timeS - (_timeline.Microseconds + lead) * 1e-6 : _originS;
-        _sampleMicroseconds = (long)Math.Round((timeS - _originS) * 1e6);
-        MoveTo(_sampleMicroseconds - lead);
+        bool first = double.IsNaN(_originS);
+        _sampleMicroseconds = first ? FirstSampleMicroseconds : (long)Math.Round((timeS - _originS) * 1e6);
+        _originS = first ? timeS - FirstSampleMicroseconds * 1e-6 : _originS;
+        MoveTo(_sampleMicroseconds - (first ? SettingUpMicroseconds : lead));
         (_fieldBodyTesla, _panelShares, _impulseAm2S, _firstEdgeS) = (fieldBodyTesla, panelShares, Vector3d.Zero, double.NaN);
         using (MathPrecision.Board())
         {
@@ -89,9 +93,10 @@ internal sealed class CosimFlight : IFieldSource, IPanelSource, IWorkMeter
             _application = Boot();
         }
 
-        // The few calls that end a cycle fit within the settling time, and must not push the samples off their grid.
-        long period = State.PeriodMicroseconds, taken = _timeline.Microseconds + lead - _sampleMicroseconds;
-        NextSampleS = Math.Round(timeS + (Math.Abs(taken - period) < lead ? period : taken) * 1e-6, 6);
+        // Work that follows the pulse must not push the samples off their grid. An overrun or a reboot does.
+        long period = State.PeriodMicroseconds, taken = _timeline.Microseconds - _sampleMicroseconds;
+        bool onGrid = taken < period + period / 8 && Pulse.OffS < timeS + period * 1e-6;
+        NextSampleS = Math.Round(timeS + (onGrid ? period : taken + lead) * 1e-6, 6);
     }
 
     public Vector3d ReadChipTesla(double timeS) =>

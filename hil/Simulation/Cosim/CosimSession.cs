@@ -18,8 +18,8 @@ internal sealed class CosimSession : IDisposable
     /// <summary>A plant's time is a sum of steps, and may fall a rounding error short.</summary>
     private const double EarlyS = 1e-4;
 
-    /// <summary>The flight software takes a longer silence for a jump of its clock.</summary>
-    private const double LatestS = 3;
+    /// <summary>The flight software's supervisor reboots it after three seconds without a cycle.</summary>
+    private const double LatestS = 2;
 
     private static readonly string[] Keys = ["t_s", "field_nT", "panels", "command"];
 
