@@ -21,6 +21,9 @@ namespace FlightAdcs
         /// <summary>The next <see cref="Report"/> may pack a sensors frame, so the panels are worth reading before it.</summary>
         public bool SensorsDue = true;
 
+        /// <summary>This cycle checks or carries out a command, so other slow work had better wait.</summary>
+        public bool BusyWithCommand;
+
         private readonly FlightState _state;
         private readonly IClock _clock;
         private readonly IWorkMeter _meter;
@@ -32,7 +35,7 @@ namespace FlightAdcs
         private readonly Downlink _downlink;
         private Job _job;
         private int _deafCycles;
-        private bool _storeWaited;
+        private bool _frameHadTurn;
         private bool _sensorsAreNext;
 
         /// <summary>Loads the stored parameters. It keeps <paramref name="defaults"/>, and never changes them.</summary>
@@ -52,11 +55,10 @@ namespace FlightAdcs
             _downlink = new Downlink(writer, state, _store, _log, readBack, _answers, _clock.Microseconds());
         }
 
-        /// <summary>What this cycle has been spent on.</summary>
+        /// <summary>The stage that a command has reached in this cycle.</summary>
         private enum Job
         {
             None,
-            Frame,
             Check,
             Command,
 
@@ -70,31 +72,19 @@ namespace FlightAdcs
         /// <summary>Reads a bounded part of the uplink, or carries out the command just read. Call it first of the three.</summary>
         public void Listen()
         {
-            Job previous = _job;
-            _job = Job.None;
-            if (previous == Job.Check && _uplink.Waiting)
+            if (_job != Job.None)
             {
-                int revision = Parameters.Revision;
-                _job = Job.Command;
-                _uplink.Execute();
-                _job = revision == Parameters.Revision ? Job.Command : Job.Setting;
-            }
-            else if (previous == Job.Setting)
-            {
-                _job = Job.Reconfiguring;
-            }
-            else if (Job.Check <= previous)
-            {
-                _downlink.QuietCycles = 0;
+                FollowCommand();
             }
             else if (--_deafCycles < 0 && !_runner.RebootWaiting)
             {
-                _job = _uplink.Receive() ? Job.Check : Job.None;
+                BusyWithCommand = _uplink.Receive();
+                _job = BusyWithCommand ? Job.Check : Job.None;
                 _deafCycles = _uplink.Silent ? DeafCycles : 0;
             }
         }
 
-        /// <summary>Packs or sends at most one frame.</summary>
+        /// <summary>Packs or sends one frame, or builds a part of what is to be stored.</summary>
         public void Report()
         {
             Downlink downlink = _downlink;
@@ -107,26 +97,15 @@ namespace FlightAdcs
             {
                 SensorsDue = --downlink.QuietCycles == 0 && _sensorsAreNext;
             }
-            else if (_job == Job.None && !_storeWaited)
+            else if (!BusyWithCommand)
             {
-                if (downlink.Step(_clock.Microseconds()))
-                {
-                    _job = Job.Frame;
-                    _meter.Done(Work.Frame);
-                }
-
-                _sensorsAreNext = downlink.SensorsAreNext();
-                SensorsDue = downlink.QuietCycles == 0 && _sensorsAreNext;
-            }
-            else
-            {
-                SensorsDue = true;
+                TakeTurns();
             }
 
             _meter.Done(Work.Report);
         }
 
-        /// <summary>Takes a pending change one step toward storage. Call it with the coils off. Returns whether it wrote, which blocks.</summary>
+        /// <summary>Writes a slot if one is ready. Call it with the coils off. Returns whether it wrote, which blocks.</summary>
         public bool Persist() => (_store.Pending || _runner.RebootWaiting) && StoreOrReboot();
 
         /// <summary>Logs an event, and queues it for sending.</summary>
@@ -134,6 +113,41 @@ namespace FlightAdcs
         {
             _log.Raise(what, detail, value);
             _downlink.QuietCycles = 0;
+        }
+
+        private void FollowCommand()
+        {
+            Job previous = _job;
+            _job = previous == Job.Setting ? Job.Reconfiguring : Job.None;
+            if (_uplink.Waiting)
+            {
+                int revision = Parameters.Revision;
+                _uplink.Execute();
+                _job = revision == Parameters.Revision ? Job.Command : Job.Setting;
+            }
+
+            BusyWithCommand = _job != Job.None;
+            SensorsDue = true;
+            _downlink.QuietCycles = 0;
+        }
+
+        private void TakeTurns()
+        {
+            Downlink downlink = _downlink;
+            _frameHadTurn = !(_frameHadTurn && _store.Building) && downlink.Step(_clock.Microseconds());
+            if (_frameHadTurn)
+            {
+                _meter.Done(Work.Frame);
+            }
+            else if (_store.Building)
+            {
+                downlink.QuietCycles = 0;
+                _store.Build();
+                _meter.Done(Work.Store);
+            }
+
+            _sensorsAreNext = downlink.SensorsAreNext();
+            SensorsDue = downlink.QuietCycles == 0 && _sensorsAreNext;
         }
 
         private bool StoreOrReboot()
@@ -144,16 +158,7 @@ namespace FlightAdcs
                 _state.RebootRequested = true;
             }
 
-            bool due = _store.Pending && _store.TakeTurn();
-            _storeWaited = due && (_job == Job.Frame || (_storeWaited && _job != Job.None));
-            if (!due || _job != Job.None)
-            {
-                return false;
-            }
-
-            bool wrote = _store.Step();
-            _meter.Done(Work.Store);
-            return wrote;
+            return _store.Pending && _store.Write();
         }
     }
 }

@@ -10,7 +10,7 @@ namespace FlightAdcs.Parameters
     internal sealed class ParameterStore
     {
         /// <summary>A write blocks the cycle, so a failing store is tried about once a minute.</summary>
-        private const int RetrySteps = 600;
+        private const int RetryCycles = 600;
 
         private const int Empty = -1, Damaged = -2;
 
@@ -24,6 +24,9 @@ namespace FlightAdcs.Parameters
         /// <summary>A slot is out of date.</summary>
         public bool Pending;
 
+        /// <summary>The image to write is not complete yet.</summary>
+        public bool Building;
+
         /// <summary>The latest write failed.</summary>
         public bool Failing;
 
@@ -31,7 +34,6 @@ namespace FlightAdcs.Parameters
         private readonly IStore _store;
         private readonly FlightLog _log;
         private int _generation;
-        private bool _built;
         private int _writesLeft;
         private int _wait;
 
@@ -52,27 +54,26 @@ namespace FlightAdcs.Parameters
         {
             LastCommand = command;
             _image.Begin(++_generation, command);
-            _built = false;
+            Building = true;
             _writesLeft = 2;
             _wait = 0;
             Pending = true;
             Failing = false;
         }
 
-        /// <summary>Whether <see cref="Step"/> has work in this cycle. It counts the cycles of a wait after a failure.</summary>
-        public bool TakeTurn() => _wait == 0 || --_wait == 0;
+        /// <summary>Builds a little more of the image. Call it only while <see cref="Building"/>.</summary>
+        public void Build() => Building = !_image.Build(Parameters.Values, Defaults.Values);
 
-        /// <summary>Builds a little more of the image, or writes one slot. Returns whether it tried to write.</summary>
-        public bool Step()
+        /// <summary>Call it once a cycle while <see cref="Pending"/>. Writes one slot if it is time to, and returns whether it tried.</summary>
+        public bool Write()
         {
-            if (!_built)
+            if (Building || 0 < --_wait)
             {
-                _built = _image.Build(Parameters.Values, Defaults.Values);
                 return false;
             }
 
             // Set first, in case the store throws.
-            _wait = RetrySteps;
+            _wait = RetryCycles;
             bool wasFailing = Failing;
             Failing = true;
             if (_store.Write(_nextSlot, _image.Bytes))

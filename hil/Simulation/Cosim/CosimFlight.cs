@@ -20,7 +20,7 @@ internal sealed class CosimFlight : IFieldSource, IPanelSource, IWorkMeter
     private const int MeasuringMicroseconds = 3000;
 
     /// <summary>The first cycle also configures the software and starts the chip, so it begins well ahead of its sample.</summary>
-    private const int FirstSampleMicroseconds = 100_000, SettingUpMicroseconds = 50_000;
+    private const int SettingUpMicroseconds = 50_000;
 
     private readonly Timeline _timeline = new();
     private readonly Scenario _scenario;
@@ -76,8 +76,8 @@ internal sealed class CosimFlight : IFieldSource, IPanelSource, IWorkMeter
     {
         long lead = (long)(_application.Parameters.Get(Parameter.CoilsSettle) * 1e6) + MeasuringMicroseconds;
         bool first = double.IsNaN(_originS);
-        _sampleMicroseconds = first ? FirstSampleMicroseconds : (long)Math.Round((timeS - _originS) * 1e6);
-        _originS = first ? timeS - FirstSampleMicroseconds * 1e-6 : _originS;
+        _sampleMicroseconds = first ? _timeline.Microseconds + SettingUpMicroseconds : (long)Math.Round((timeS - _originS) * 1e6);
+        _originS = first ? timeS - _sampleMicroseconds * 1e-6 : _originS;
         MoveTo(_sampleMicroseconds - (first ? SettingUpMicroseconds : lead));
         (_fieldBodyTesla, _panelShares, _impulseAm2S, _firstEdgeS) = (fieldBodyTesla, panelShares, Vector3d.Zero, double.NaN);
         using (MathPrecision.Board())

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using Adcs.Ground.Link;
 using Adcs.Tables;
-using CsCheck;
 using FlightAdcs.Algorithms.Geometry;
 using FlightAdcs.Commands;
 using FlightAdcs.Parameters;
@@ -128,15 +127,19 @@ public class CommandTests
     [TestMethod]
     public void TheUplinksInertiaRuleAgreesWithTheEigenvalues()
     {
-        Gen.Double[-1, 1].Array[6].Sample(
-            e =>
-            {
-                double[] j = [1 + e[0], e[3] / 2, e[4] / 2, e[3] / 2, 1 + e[1], e[5] / 2, e[4] / 2, e[5] / 2, 1 + e[2]];
-                var set = new ParameterSet();
-                set.Assign(ParameterTable.Find("body.inertia_kg_m2"), j);
-                return new Inertia().TrySet(j[0], j[4], j[8], j[1], j[2], j[5]) == (set.FindImpossible() == Parameter.None);
-            },
-            seed: "0000000000a1", iter: 2000, threads: 1);
+        var random = new Random(9);
+        var set = new ParameterSet();
+        int possible = 0;
+        for (int trial = 0; trial < 5000; trial++)
+        {
+            double[] e = [.. Enumerable.Range(0, 6).Select(_ => random.NextDouble())];
+            double[] j = [2 * e[0], e[3] - 0.5, e[4] - 0.5, e[3] - 0.5, 2 * e[1], e[5] - 0.5, e[4] - 0.5, e[5] - 0.5, 2 * e[2]];
+            set.Assign(ParameterTable.Find("body.inertia_kg_m2"), j);
+            possible += set.FindImpossible() == Parameter.None ? 1 : 0;
+            Assert.AreEqual(new Inertia().TrySet(j[0], j[4], j[8], j[1], j[2], j[5]), set.FindImpossible() == Parameter.None);
+        }
+
+        Assert.IsInRange(500, 4500, possible);
     }
 
     [TestMethod]

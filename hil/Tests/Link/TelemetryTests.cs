@@ -1,6 +1,5 @@
 using Adcs.Ground.Link;
 using Adcs.Tables;
-using CsCheck;
 using FlightAdcs.Modes;
 using FlightAdcs.Telemetry;
 
@@ -15,37 +14,37 @@ public class TelemetryTests
     [TestMethod]
     public void EveryValueComesBackWithinHalfAStep()
     {
-        Gen.Double[-1, 1].Array[9].Sample(
-            v =>
-            {
-                var craft = new Spacecraft();
-                var (state, navigation) = (craft.State, craft.State.Navigation);
-                state.Sample.FieldValid = state.Sample.PanelsValid = state.Rate.Valid = navigation.AttitudeValid = navigation.BiasValid = navigation.SpinAxisValid = true;
-                (state.Mode, state.Law, state.Faults, state.CoilPowerWatts) = (Mode.SunPointing, ControlLaw.Pointing, 0xA5_0001, 1.234);
-                (state.Sample.FieldMicroseconds, state.Sample.PanelMicroseconds, navigation.AttitudeMicroseconds) = (7_000_450, 6_994_200, 6_500_000);
-                state.FieldSensorTesla.Set(799e-6 * v[0], 799e-6 * v[1], 799e-6 * v[2]);
-                state.Rate.RateBodyRadPerSec.Set(900 * Degree * v[3], 900 * Degree * v[4], 900 * Degree * v[5]);
-                state.Pulse.DipoleBodyAm2.Set(v[6], v[7], v[8]);
-                state.Pulse.OffMicroseconds = 83_000;
-                navigation.RateBodyRadPerSec.Set(state.Rate.RateBodyRadPerSec);
-                navigation.BodyFromInertial.Set(v[0], v[1], v[2], v[3]);
-                navigation.AttitudeSigmaRad.Set(Degree, 2 * Degree, 3 * Degree);
-                navigation.ResidualBodyAm2.Set(v[6], v[7], v[8]);
-                navigation.BiasBodyTesla.Set(1e-4 * v[0], 1e-4 * v[1], 1e-4 * v[2]);
-                navigation.SpinAxisInertial.Set(v[3], v[4], v[5]);
-                new[] { 0, 1, 2048, 4094, 4095, -1 }.CopyTo(state.Sample.PanelCounts, 0);
-                craft.Run(5);
-                craft.Send("playback");
+        var random = new Random(10);
+        for (int trial = 0; trial < 100; trial++)
+        {
+            double[] v = [.. Enumerable.Range(0, 9).Select(_ => 2 * random.NextDouble() - 1)];
+            var craft = new Spacecraft();
+            var (state, navigation) = (craft.State, craft.State.Navigation);
+            state.Sample.FieldValid = state.Sample.PanelsValid = state.Rate.Valid = navigation.AttitudeValid = navigation.BiasValid = navigation.SpinAxisValid = true;
+            (state.Mode, state.Law, state.Faults, state.CoilPowerWatts) = (Mode.SunPointing, ControlLaw.Pointing, 0xA5_0001, 1.234);
+            (state.Sample.FieldMicroseconds, state.Sample.PanelMicroseconds, navigation.AttitudeMicroseconds) = (7_000_450, 6_994_200, 6_500_000);
+            state.FieldSensorTesla.Set(799e-6 * v[0], 799e-6 * v[1], 799e-6 * v[2]);
+            state.Rate.RateBodyRadPerSec.Set(900 * Degree * v[3], 900 * Degree * v[4], 900 * Degree * v[5]);
+            state.Pulse.DipoleBodyAm2.Set(v[6], v[7], v[8]);
+            state.Pulse.OffMicroseconds = 83_000;
+            navigation.RateBodyRadPerSec.Set(state.Rate.RateBodyRadPerSec);
+            navigation.BodyFromInertial.Set(v[0], v[1], v[2], v[3]);
+            navigation.AttitudeSigmaRad.Set(Degree, 2 * Degree, 3 * Degree);
+            navigation.ResidualBodyAm2.Set(v[6], v[7], v[8]);
+            navigation.BiasBodyTesla.Set(1e-4 * v[0], 1e-4 * v[1], 1e-4 * v[2]);
+            navigation.SpinAxisInertial.Set(v[3], v[4], v[5]);
+            new[] { 0, 1, 2048, 4094, 4095, -1 }.CopyTo(state.Sample.PanelCounts, 0);
+            craft.Run(5);
+            craft.Send("playback");
 
-                Expect(craft, FrameTable.Sensors, [799e3 * v[0], 799e3 * v[1], 799e3 * v[2], 1, 0.45, -6.25, 0, 1, 2048, 4094, 4094, double.NaN]);
-                Expect(craft, FrameTable.Control, [5, 4, 1, 900 * v[3], 900 * v[4], 900 * v[5], 0, v[6], v[7], v[8], 83]);
-                Expect(craft, FrameTable.Attitude, [v[0], v[1], v[2], v[3], 900 * v[3], 900 * v[4], 900 * v[5], 1, 2, 3]);
-                Expect(craft, FrameTable.Estimates, [v[6], v[7], v[8], 1e5 * v[0], 1e5 * v[1], 1e5 * v[2], v[3], v[4], v[5], 0]);
-                Expect(craft, FrameTable.History, [5, 0xA5_0001, 900 * v[3], 900 * v[4], 900 * v[5], 799e3 * v[0], 799e3 * v[1], 799e3 * v[2], 1.234, 1, 0]);
-                Expect(craft, FrameTable.Status, [5, 2, 4, 1, 0, 1, 0, 0, 0, 1, 0xA5_0001, 1.234, 100, 0, craft.Of(FrameTable.Status).Last().Milliseconds / 1000.0, 1, 0, 0]);
-                Assert.AreEqual((7000, 6500), (craft.Of(FrameTable.Sensors).Last().Milliseconds, craft.Of(FrameTable.Attitude).Last().Milliseconds));
-            },
-            seed: "0000000000b2", iter: 100, threads: 1);
+            Expect(craft, FrameTable.Sensors, [799e3 * v[0], 799e3 * v[1], 799e3 * v[2], 1, 0.45, -6.25, 0, 1, 2048, 4094, 4094, double.NaN]);
+            Expect(craft, FrameTable.Control, [5, 4, 1, 900 * v[3], 900 * v[4], 900 * v[5], 0, v[6], v[7], v[8], 83]);
+            Expect(craft, FrameTable.Attitude, [v[0], v[1], v[2], v[3], 900 * v[3], 900 * v[4], 900 * v[5], 1, 2, 3]);
+            Expect(craft, FrameTable.Estimates, [v[6], v[7], v[8], 1e5 * v[0], 1e5 * v[1], 1e5 * v[2], v[3], v[4], v[5], 0]);
+            Expect(craft, FrameTable.History, [5, 0xA5_0001, 900 * v[3], 900 * v[4], 900 * v[5], 799e3 * v[0], 799e3 * v[1], 799e3 * v[2], 1.234, 1, 0]);
+            Expect(craft, FrameTable.Status, [5, 2, 4, 1, 0, 1, 0, 0, 0, 1, 0xA5_0001, 1.234, 100, 0, craft.Of(FrameTable.Status).Last().Milliseconds / 1000.0, 1, 0, 0]);
+            Assert.AreEqual((7000, 6500), (craft.Of(FrameTable.Sensors).Last().Milliseconds, craft.Of(FrameTable.Attitude).Last().Milliseconds));
+        }
     }
 
     [TestMethod]
