@@ -37,6 +37,9 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>Counts the times that an estimate that had been believed was given up.</summary>
         public int Divergences;
 
+        /// <summary>The filter has stopped, and left in <see cref="BodyFromInertial"/> the best attitude to try next.</summary>
+        public bool HasGuess;
+
         private readonly AttitudeTuning _tuning;
         private readonly Inertia _inertia;
         private readonly Surroundings _surroundings;
@@ -49,7 +52,7 @@ namespace FlightAdcs.Algorithms.Estimation
         private readonly Quat _middle = new(), _turn = new();
         private readonly Vec3 _readingsInertialTesla = new(), _modelInertialTesla = new(), _work = new();
         private Stage _stage;
-        private double _dipoleSigmaAm2, _turnedSquared, _ageSeconds;
+        private double _turnedSquared, _ageSeconds;
         private int _readings, _blocks;
         private bool _sunSighted;
 
@@ -83,6 +86,9 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>The turn about the field began as a guess, and has not yet been confirmed.</summary>
         public bool Searching => _watch.Searching;
 
+        /// <summary>The next call of <see cref="Work"/> will return <see cref="AttitudeWork.SunWanted"/>.</summary>
+        public bool SunIsNext => _stage == Stage.Sun;
+
         /// <summary>The measurements have agreed with the estimate for long enough to believe <see cref="SigmaRad"/>.</summary>
         public bool Settled => Running && _watch.Settled;
 
@@ -90,10 +96,18 @@ namespace FlightAdcs.Algorithms.Estimation
         public void Start(RateEstimate rate, Vec3 fieldBodyTesla, double aboutFieldSigmaRad)
         {
             _motion.Start(_inertia, rate, fieldBodyTesla);
-
-            // The rate filter's dipole has taken up some of the field's own turning.
-            _dipoleSigmaAm2 = 2 * rate.ResidualSigmaAm2;
-            Open(aboutFieldSigmaRad, rate.RateSigmaRadPerSec);
+            _motion.BeginBlock(_surroundings, _inertia.TensorKgM2, _work);
+            _sun.Reset();
+            _field.Reset();
+            _field.Follow(_surroundings.FieldInertialTesla);
+            _noise.Start(_motion, rate, _field.Direction, aboutFieldSigmaRad);
+            _watch.Start(GuessSigmaRad < aboutFieldSigmaRad);
+            _middle.Set(BodyFromInertial);
+            _stage = Stage.FirstShrink;
+            _blocks = 0;
+            _sunSighted = HasGuess = false;
+            SigmaRad = aboutFieldSigmaRad;
+            Running = true;
         }
 
         /// <summary>Moves the estimate to a new sample.</summary>
@@ -172,24 +186,6 @@ namespace FlightAdcs.Algorithms.Estimation
             return axisInertial.SetUnit(axisInertial);
         }
 
-        /// <summary>Keeps the estimate and forgets how good it was.</summary>
-        private void Open(double aboutFieldSigmaRad, double rateSigmaRadPerSec)
-        {
-            _motion.Values[FieldError] = _motion.Values[FieldError + 1] = 0;
-            _motion.BeginBlock(_surroundings, _inertia.TensorKgM2, _work);
-            _sun.Reset();
-            _field.Reset();
-            _field.Follow(_surroundings.FieldInertialTesla);
-            _noise.Start(_motion, _field.Direction, aboutFieldSigmaRad, rateSigmaRadPerSec, _dipoleSigmaAm2);
-            _watch.Start(GuessSigmaRad < aboutFieldSigmaRad);
-            _middle.Set(BodyFromInertial);
-            _stage = Stage.FirstShrink;
-            _blocks = 0;
-            _sunSighted = false;
-            SigmaRad = aboutFieldSigmaRad;
-            Running = true;
-        }
-
         /// <summary>The correction was found for the start of the block that now ends, so it crosses the block before it is added.</summary>
         private void EndBlock()
         {
@@ -231,6 +227,10 @@ namespace FlightAdcs.Algorithms.Estimation
             _turnedSquared = seconds * seconds * rateSquared;
             covariance.FinishTransition(_transition);
             _noise.AddBlock(_transition, _turnedSquared, _work);
+            if (_watch.Searching)
+            {
+                _noise.AddSearch(_surroundings, _field.Direction, seconds, SigmaRad);
+            }
 
             double turnVariance = covariance.Trace(Turn), rateVariance = covariance.Trace(Momentum);
             if (!(0 < turnVariance && 0 < rateVariance && rateSquared + turnVariance + rateVariance < 1e3))
@@ -243,7 +243,7 @@ namespace FlightAdcs.Algorithms.Estimation
             RateSigmaRadPerSec = Math.Sqrt(rateVariance);
             if (!_watch.IsCalm(seconds, SigmaRad, Math.Sqrt(rateSquared)))
             {
-                TryMirrorImage();
+                GuessAgain();
             }
         }
 
@@ -268,7 +268,7 @@ namespace FlightAdcs.Algorithms.Estimation
 
             if (used && sighting == _field)
             {
-                TryMirrorImage();
+                GuessAgain();
             }
             else
             {
@@ -294,19 +294,22 @@ namespace FlightAdcs.Algorithms.Estimation
         }
 
         /// <summary>
-        /// While the field moves in a plane, the momentum's mirror image in that plane keeps the same angles to it, and fits
-        /// nearly as well. So when a solution fails slowly, its mirror image is the best next guess.
+        /// Gives up a solution that failed slowly. While the field moves in a plane, a spin's mirror image in that plane keeps
+        /// the same angles to it and fits nearly as well, so that is the best next guess. A slow body was being dragged to the truth.
         /// </summary>
-        private void TryMirrorImage()
+        private void GuessAgain()
         {
-            const double SigmaRad = 1;
-            Vec3 field = _field.Direction;
-            GetSpinAxis(_work);
-            double angle = 2 * (_field.Azimuth(_work) - _field.Azimuth(_surroundings.FieldRateInertialTeslaPerSec));
-            _turn.SetFromVector(angle * field.X, angle * field.Y, angle * field.Z);
-            BodyFromInertial.SetProduct(BodyFromInertial, _turn);
+            const double SpinningRadPerSec = 0.025;
+            if (SpinningRadPerSec < GetSpinAxis(_work))
+            {
+                Vec3 field = _field.Direction;
+                double angle = 2 * (_field.Azimuth(_work) - _field.Azimuth(_surroundings.FieldRateInertialTeslaPerSec));
+                _turn.SetFromVector(angle * field.X, angle * field.Y, angle * field.Z);
+                BodyFromInertial.SetProduct(BodyFromInertial, _turn);
+            }
+
             Stop();
-            Open(SigmaRad, 2 * RateSigmaRadPerSec);
+            HasGuess = true;
         }
 
         private void Stop()

@@ -34,17 +34,17 @@ namespace FlightAdcs.Algorithms.Estimation
             _covariance = covariance;
         }
 
-        public void Start(AttitudeMotion motion, Vec3 fieldDirection, double aboutFieldRad, double rateRadPerSec, double dipoleAm2)
+        public void Start(AttitudeMotion motion, RateEstimate first, Vec3 fieldDirection, double aboutFieldRad)
         {
             AttitudeTuning tuning = _tuning;
             AttitudeCovariance covariance = _covariance;
             double inertia = Square(tuning.InertiaErrorFraction), rate = motion.RateBodyRadPerSec.Dot(motion.RateBodyRadPerSec);
             covariance.Clear();
             covariance.Add(Turn, fieldDirection, Square(aboutFieldRad), Square(AcrossFieldRad));
-            covariance.Add(Momentum, 3, Square(rateRadPerSec) + Square(FieldTurningRadPerSec) + 4 * inertia * rate);
+            covariance.Add(Momentum, 3, Square(first.RateSigmaRadPerSec) + Square(FieldTurningRadPerSec) + 4 * inertia * rate);
             covariance.Add(FieldError, 2, Square(tuning.FieldErrorRad));
             covariance.Add(SunError, 2, Square(tuning.SunErrorRad));
-            covariance.Add(Dipole, 3, Square(dipoleAm2) + Square(10 * tuning.DipoleDriftAm2));
+            covariance.Add(Dipole, 3, Square(2 * first.ResidualSigmaAm2) + Square(10 * tuning.DipoleDriftAm2));
             covariance.Add(Drag, 3, Square(tuning.DisturbanceRadPerSec2));
             covariance.Add(CoilGain, 3, Square(tuning.CoilErrorFraction));
 
@@ -72,6 +72,16 @@ namespace FlightAdcs.Algorithms.Estimation
             double coils = PulseVariance * impulse * impulse * transition.MeanCommandAm2.Dot(transition.MeanCommandAm2);
             double everywhere = OtherTorqueSeconds * disturbance + GyroscopicVariance * turnedSquared * turnedSquared + 0.01 * coils;
             covariance.Add(Momentum, scratch, everywhere, everywhere + coils);
+        }
+
+        /// <summary>An error φ about the field also leaves 1 - cos φ of the field's motion unexplained, which no linear model has.</summary>
+        public void AddSearch(Surroundings surroundings, Vec3 fieldDirection, double seconds, double sigmaRad)
+        {
+            // That remainder keeps its direction for about two minutes.
+            const double RemainderSeconds = 120;
+            Vec3 field = surroundings.FieldInertialTesla, rate = surroundings.FieldRateInertialTeslaPerSec;
+            double versine = 0.5 * Scalar.Min(1, sigmaRad * sigmaRad), turning = rate.Dot(rate) / (field.Dot(field) + 1e-30);
+            _covariance.Add(Turn, fieldDirection, 0, RemainderSeconds * seconds * versine * versine * turning);
         }
 
         private static double Square(double x) => x * x;

@@ -12,7 +12,7 @@ namespace FlightAdcs.Algorithms.Estimation
         private const int RejectionsToRestart = 6, SightingsToSettle = 10;
 
         /// <summary>Corrections are compared with the covariance only once that is small enough for the filter to be linear.</summary>
-        private const double WatchedSigmaRad = 0.12;
+        private const double WatchedSigmaRad = 0.17;
         private const double WindowSeconds = 600;
 
         /// <summary>The turn about the field began as a guess, and has not yet been confirmed.</summary>

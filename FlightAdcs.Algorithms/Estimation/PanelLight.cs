@@ -19,7 +19,9 @@ namespace FlightAdcs.Algorithms.Estimation
 
         /// <summary>Gain errors, the Sun's distance and the albedo's error together change the length by less than this.</summary>
         private const double LengthTolerance = 0.2;
-        private const int ReadingsToCondemn = 4;
+
+        /// <summary>More than a penumbra gives. A reading counts three times when the attitude is known.</summary>
+        private const int ReadingsToCondemn = 12;
 
         /// <summary>In units of full Sun.</summary>
         public readonly Vec3 LightBody = new();
@@ -100,8 +102,8 @@ namespace FlightAdcs.Algorithms.Estimation
             }
 
             _suspects &= unlit;
-            _shortReadings += _shortReadings < ReadingsToCondemn ? 1 : 0;
-            if (_shortReadings == ReadingsToCondemn && (_suspects & (_suspects - 1)) == 0)
+            _shortReadings += ReadingsToCondemn <= _shortReadings ? 0 : expectedBody == null ? 1 : 3;
+            if (ReadingsToCondemn <= _shortReadings && (_suspects & (_suspects - 1)) == 0)
             {
                 DeadFaces = _suspects;
                 _shortReadings = 0;

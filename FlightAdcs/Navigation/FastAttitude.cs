@@ -27,6 +27,8 @@ namespace FlightAdcs.Navigation
             _filter = new SpinAxisFilter(tuning, state.Inertia, state.Rate, surroundings);
         }
 
+        public bool WantsPanels => _cycle == 3;
+
         /// <summary>Begins from the published spin axis, if that is valid.</summary>
         public void Start()
         {

@@ -51,6 +51,10 @@ namespace FlightAdcs.Navigation
             _interval = new Interval(state.PreviousPulse.DipoleBodyAm2);
         }
 
+        /// <summary>The next step will look at the panels, so the next sample should read them.</summary>
+        public bool WantsPanels =>
+            !_state.Navigation.EphemerisValid ? _idleCycles == CyclesPerLook - 1 : _state.Navigation.FastSpin ? _fast.WantsPanels : _slow.WantsPanels;
+
         /// <summary>Takes the hardware and attitude parameters. Only estimates that the change has made wrong are dropped.</summary>
         public void Configure(ParameterSet parameters)
         {

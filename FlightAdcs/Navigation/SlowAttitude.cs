@@ -9,7 +9,14 @@ namespace FlightAdcs.Navigation
     internal sealed class SlowAttitude
     {
         /// <summary>With nothing to show the turn about the field, the filter starts this unsure of it.</summary>
-        private const double BlindSigmaRad = 1.5;
+        private const double BlindSigmaRad = 1.5, SecondGuessSigmaRad = 1;
+
+        /// <summary>
+        /// A blind start waits for the rate to be known to this and a tenth, since a false spin about the field can sustain
+        /// itself. A body at rest never shows that rate, so one try in a few hundred goes ahead anyway.
+        /// </summary>
+        private const double BlindRateSigmaRadPerSec = 0.005;
+        private const int TriesPerForcedGuess = 600;
 
         /// <summary>sin² 15°. Closer to the field than this, the Sun gives no useful first attitude.</summary>
         private const double LeastSineSquared = 0.067;
@@ -42,6 +49,8 @@ namespace FlightAdcs.Navigation
             Filter = new AttitudeFilter(tuning, state.Inertia, surroundings);
         }
 
+        public bool WantsPanels => Filter.Running ? Filter.SunIsNext : _idleCycles % CyclesPerTry == CyclesPerTry - 1;
+
         /// <summary>Runs one cycle. Returns false if it did no slow work, so that there is time for some.</summary>
         /// <param name="fieldBodyTesla">Free of bias, or null if there is no good reading.</param>
         public bool Step(Interval interval, Vec3? fieldBodyTesla, bool hasTime)
@@ -70,6 +79,11 @@ namespace FlightAdcs.Navigation
             {
                 navigation.Restarts++;
                 navigation.AttitudeValid = navigation.SpinAxisValid = false;
+            }
+
+            if (filter.HasGuess && fieldBodyTesla != null)
+            {
+                Prepare(fieldBodyTesla, SecondGuessSigmaRad);
             }
 
             switch (work)
@@ -145,10 +159,15 @@ namespace FlightAdcs.Navigation
             }
 
             bool seen = _sun.Look();
-            if (fieldBodyTesla != null && !(seen && _sun.AgreesWith(fieldBodyTesla) && TryTwoVectors(fieldBodyTesla)))
+            if (fieldBodyTesla == null || (seen && _sun.AgreesWith(fieldBodyTesla) && TryTwoVectors(fieldBodyTesla)))
+            {
+                return true;
+            }
+
+            _guesses = (_guesses + 1) % TriesPerForcedGuess;
+            if (_guesses == 0 || _state.Rate.RateSigmaRadPerSec < BlindRateSigmaRadPerSec + 0.1 * _state.RateRadPerSec)
             {
                 // Each guess differs from the last, so that one that has failed is not repeated.
-                _guesses = (_guesses + 1) % 100;
                 _anyBody.Set(Math.Cos(_guesses), Math.Sin(_guesses), 0.5);
                 _anyInertial.Set(_anyBody.Y, 0.5, _anyBody.X);
                 if (TwoVectorAttitude.TryTriad(fieldBodyTesla, _anyBody, _surroundings.FieldInertialTesla, _anyInertial, Filter.BodyFromInertial))

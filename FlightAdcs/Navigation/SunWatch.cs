@@ -49,10 +49,9 @@ namespace FlightAdcs.Navigation
             {
                 Publish();
             }
-            else if (view == PanelView.TooDim)
+            else if (view == PanelView.TooDim && (_ephemeris.SurelySunlit || !navigation.EphemerisValid))
             {
-                bool expected = navigation.AttitudeValid && _ephemeris.SurelySunlit;
-                Panels.Suspect(expected ? ToBody(model) : null);
+                Panels.Suspect(navigation.AttitudeValid ? ToBody(model) : null);
             }
 
             navigation.DeadPanels = Panels.DeadFaces;

@@ -160,7 +160,7 @@ namespace FlightAdcs.Parameters
         /// <summary>navigation.elements_max_age_days: How far from their epoch the elements are trusted. In a low orbit, two weeks of unforeseen drag can move the satellite by a degree or two.</summary>
         NavigationElementsMaxAge = 129,
 
-        /// <summary>navigation.look_ahead_s: How far ahead along the orbit the field is computed for detumbling. In the default time a polar orbit's field turns by most of a right angle.</summary>
+        /// <summary>navigation.look_ahead_s: How far ahead along the orbit the field is computed for detumbling. The default, a turn of about 30° in a polar orbit, detumbles fastest; beyond 600 s the law stalls.</summary>
         NavigationLookAhead = 130,
 
         /// <summary>navigation.albedo: The share of sunlight that Earth reflects, as the panels see it. The default is Earth's mean; use 0 for sensors that are blind to it.</summary>
@@ -169,7 +169,7 @@ namespace FlightAdcs.Parameters
         /// <summary>navigation.estimate_bias: Whether the magnetometer's bias is estimated in flight and subtracted. It is, because a calibration on the ground seldom survives launch.</summary>
         NavigationEstimateBias = 132,
 
-        /// <summary>attitude.valid_below_deg: The attitude is flagged valid once its total 1σ is below this, until it passes twice this. The default costs a controller under 2 % of its torque.</summary>
+        /// <summary>attitude.valid_below_deg: The attitude is flagged valid once its total 1σ is below this, until it passes twice this. The default costs a controller 1 % of its torque, and suits the magnetometer alone near the equator.</summary>
         AttitudeValidBelow = 133,
 
         /// <summary>attitude.field_error_deg: The slow error of the field's direction on each axis (1σ). The default covers a degree-6 model at 500 km and 100 nT of bias.</summary>

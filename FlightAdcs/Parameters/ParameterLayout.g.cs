@@ -33,7 +33,7 @@ namespace FlightAdcs.Parameters
             12, 3, 0, 3, 26, 17, // coils.moment_a_m2
             15, 3, 0, 6, 26, 17, // coils.power_w
             18, 1, 0, 6, 22, 11, // coils.settle_ms
-            19, 9, 0, 1, 33, 9, // coils.response_uT
+            19, 9, 0, 1, 34, 9, // coils.response_uT
             28, 1, 1, 6, 17, 17, // magnetometer.chip
             29, 9, 0, 5, 17, 17, // magnetometer.mounting
             38, 3, 0, 0, 44, 7, // magnetometer.offset_nT
@@ -41,16 +41,16 @@ namespace FlightAdcs.Parameters
             50, 1, 0, 17, 40, 7, // magnetometer.noise_nT
             51, 1, 1, 6, 17, 17, // panels.fitted
             52, 6, 0, 17, 39, 17, // panels.full_sun_counts
-            58, 6, 0, 6, 36, 17, // panels.dark_counts
+            58, 6, 0, 6, 37, 17, // panels.dark_counts
             64, 1, 0, 6, 26, 17, // body.residual_uncertainty_a_m2
             65, 1, 1, 6, 18, 17, // mode.goal
-            66, 1, 0, 2, 31, 13, // spin.rate_deg_s
+            66, 1, 0, 2, 32, 13, // spin.rate_deg_s
             67, 3, 0, 5, 17, 17, // spin.axis
             70, 3, 0, 5, 17, 17, // spin.direction_inertial
             73, 1, 0, 6, 28, 17, // coils.power_limit_w
             74, 1, 1, 6, 17, 17, // detumble.law
             75, 1, 0, 6, 17, 17, // detumble.bdot_gain_n_m_s
-            76, 1, 0, 37, 42, 17, // detumble.orbit_period_s
+            76, 1, 0, 38, 42, 17, // detumble.orbit_period_s
             77, 1, 0, 6, 27, 13, // detumble.inclination_deg
             78, 1, 0, 6, 17, 17, // detumble.gain_per_s
             79, 1, 0, 6, 20, 13, // mode.rest_rate_deg_s
@@ -60,7 +60,7 @@ namespace FlightAdcs.Parameters
             83, 1, 0, 6, 17, 17, // spin.nutation_gain_per_s
             84, 1, 0, 6, 20, 17, // spin.precession_gain
             85, 1, 0, 6, 17, 17, // spin.pointing_gain_per_s
-            86, 1, 1, 26, 32, 11, // cycle.period_ms
+            86, 1, 1, 26, 33, 11, // cycle.period_ms
             87, 1, 0, 6, 40, 13, // cycle.fast_above_deg_s
             88, 1, 0, 6, 45, 17, // elements.epoch_s
             89, 1, 0, 6, 21, 10, // elements.mean_motion_rev_day
@@ -72,14 +72,14 @@ namespace FlightAdcs.Parameters
             95, 1, 0, 4, 20, 17, // elements.bstar
             96, 4, 1, 6, 46, 17, // link.key
             100, 1, 0, 19, 41, 17, // link.budget_bytes_s
-            101, 1, 0, 6, 34, 17, // link.status_period_s
-            102, 1, 0, 6, 34, 17, // link.sensors_period_s
-            103, 1, 0, 6, 34, 17, // link.control_period_s
-            104, 1, 0, 6, 34, 17, // link.attitude_period_s
-            105, 1, 0, 6, 34, 17, // link.estimates_period_s
-            106, 1, 0, 17, 34, 17, // link.log_period_s
-            107, 1, 0, 14, 35, 43, // navigation.elements_max_age_days
-            108, 1, 0, 6, 38, 17, // navigation.look_ahead_s
+            101, 1, 0, 6, 35, 17, // link.status_period_s
+            102, 1, 0, 6, 35, 17, // link.sensors_period_s
+            103, 1, 0, 6, 35, 17, // link.control_period_s
+            104, 1, 0, 6, 35, 17, // link.attitude_period_s
+            105, 1, 0, 6, 35, 17, // link.estimates_period_s
+            106, 1, 0, 17, 35, 17, // link.log_period_s
+            107, 1, 0, 14, 36, 43, // navigation.elements_max_age_days
+            108, 1, 0, 6, 30, 17, // navigation.look_ahead_s
             109, 1, 0, 6, 17, 17, // navigation.albedo
             110, 1, 1, 6, 17, 17, // navigation.estimate_bias
             111, 1, 0, 14, 24, 13, // attitude.valid_below_deg
@@ -90,7 +90,7 @@ namespace FlightAdcs.Parameters
             116, 1, 0, 6, 22, 12, // attitude.inertia_error_percent
             117, 1, 0, 6, 25, 12, // attitude.coil_error_percent
             118, 1, 0, 6, 26, 9, // faults.field_min_uT
-            119, 1, 0, 20, 30, 9, // faults.field_max_uT
+            119, 1, 0, 20, 31, 9, // faults.field_max_uT
             120, 1, 0, 17, 26, 12, // faults.self_test_drive_percent
             121, 1, 1, 6, 43, 17, // faults.self_test_period_s
         };
@@ -127,6 +127,7 @@ namespace FlightAdcs.Parameters
             180,
             300,
             360,
+            600,
             800,
             900,
             1000,
@@ -135,7 +136,6 @@ namespace FlightAdcs.Parameters
             3650,
             4095,
             5000,
-            6000,
             8190,
             10000,
             11520,
@@ -199,10 +199,10 @@ namespace FlightAdcs.Parameters
             30, // link.estimates_period_s
             60, // link.log_period_s
             14, // navigation.elements_max_age_days
-            600, // navigation.look_ahead_s
+            270, // navigation.look_ahead_s
             0.3, // navigation.albedo
             1, // navigation.estimate_bias
-            5, // attitude.valid_below_deg
+            8, // attitude.valid_below_deg
             0.4, // attitude.field_error_deg
             1.2, // attitude.sun_error_deg
             0.0001, // attitude.disturbance_deg_s2

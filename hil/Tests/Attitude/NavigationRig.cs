@@ -199,8 +199,8 @@ internal sealed class NavigationRig : IWorkMeter
         var field = BodyFromInertial * FieldInertialTesla(Seconds) + BiasTesla + Noise(100e-9);
         sample.FieldBodyTesla.Set(field.X, field.Y, field.Z);
         sample.FieldValid = true;
-        sample.PanelsValid = HasPanels;
-        if (HasPanels)
+        sample.PanelsValid = HasPanels && Navigator.WantsPanels;
+        if (sample.PanelsValid)
         {
             // Earth is a point of light here, which the flight code's model is not.
             Vector3d sun = BodyFromInertial * _before.SunInertial, nadir = BodyFromInertial * -_before.PositionM.Unit();
