@@ -29,7 +29,7 @@ namespace FlightAdcs.Cycle
         private readonly RateRiseMonitor _rateRise;
         private readonly EstimateMonitor _estimates;
         private int _tickMilliseconds, _watchMilliseconds, _leadMicroseconds, _seenFaults = -1;
-        private bool _estimating, _navigating;
+        private bool _estimating, _navigating, _navigationDue;
 
         public ControlLoop(Hardware hardware, FlightState state, Schedule schedule, Coils coils, FaultBoard faults, Recovery recovery, IWorkMeter meter)
         {
@@ -80,8 +80,9 @@ namespace FlightAdcs.Cycle
             }
 
             // The slow work is done while the coils are on.
-            if (_navigating = estimating)
+            if (estimating)
             {
+                _navigationDue = _navigating;
                 _rates.Prepare();
             }
 
@@ -91,9 +92,9 @@ namespace FlightAdcs.Cycle
         /// <summary>The work that can be put off, if the rest of the cycle was long.</summary>
         public void Navigate(bool hasTime)
         {
-            if (_navigating)
+            if (_navigationDue)
             {
-                _navigating = false;
+                _navigationDue = false;
                 _navigator.Step(hasTime);
             }
 
@@ -123,6 +124,7 @@ namespace FlightAdcs.Cycle
                 case Piece.Control:
                     _coils.Configure(parameters, _faults);
                     _controller.Configure(parameters);
+                    _rateRise.AllowsForRateLaw = _controller.UsesRateLaw;
                     break;
                 case Piece.Navigation:
                     _navigator.Configure(parameters);
@@ -158,9 +160,10 @@ namespace FlightAdcs.Cycle
             _seenFaults = testing ? -1 : _state.Faults;
 
             // Plain B-dot does without the filters, and so does a processor that cannot keep up with them.
-            bool was = _estimating;
-            _estimating = (_controller.UsesRateLaw || _modes.Goal != Mode.Detumble || _rateRise.Suspicion != 0) && !_faults.Has(Fault.Overrun);
-            if (was && !_estimating)
+            bool was = _navigating, affordable = !_faults.Has(Fault.Overrun);
+            _navigating = affordable && (_controller.UsesRateLaw || _modes.Goal != Mode.Detumble);
+            _estimating = _navigating || (affordable && _rateRise.Suspicion != 0);
+            if (was && !_navigating)
             {
                 _navigator.Reset();
             }
@@ -232,7 +235,7 @@ namespace FlightAdcs.Cycle
                 _selfTest.Hasten();
             }
 
-            if (_estimates.Look(_estimating, _modes.Goal))
+            if (_estimates.Look(_navigating, _modes.Goal))
             {
                 _selfTest.Hasten();
                 _recovery.RepairWanted = true;

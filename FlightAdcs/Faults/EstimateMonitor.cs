@@ -11,13 +11,16 @@ namespace FlightAdcs.Faults
         // Time for the ground's first commands after a start-up, and for the ephemeris to try again.
         private const int LooksWithoutEphemeris = 30;
 
+        // A poor attitude can make a sound panel look dark, but not for this long.
+        private const int LooksWithDarkPanel = 60;
+
         // A filter that keeps losing the field has its cause looked for this often.
         private const int LooksBetweenSearches = 30;
 
         private readonly FlightState _state;
         private readonly FaultBoard _faults;
         private readonly Recovery _recovery;
-        private int _restarts, _looksWithout, _looksToSearch;
+        private int _restarts, _looksWithout, _looksDark, _looksToSearch;
         private bool _hadEphemeris, _hadRate;
 
         public EstimateMonitor(FlightState state, FaultBoard faults, Recovery recovery)
@@ -30,12 +33,12 @@ namespace FlightAdcs.Faults
         public void Forgive() => _hadEphemeris = false;
 
         /// <summary>Returns true if the rate filter has just lost the field, as it does when a coil or a setting has gone wrong.</summary>
-        public bool Look(bool estimating, Mode goal)
+        public bool Look(bool navigating, Mode goal)
         {
             FlightState state = _state;
-            if (estimating || _hadEphemeris || _looksWithout != 0)
+            if (navigating || _hadEphemeris || _looksWithout != 0)
             {
-                _hadEphemeris &= estimating;
+                _hadEphemeris &= navigating;
                 LookAtNavigation(state.Navigation, goal >= Mode.InertialPointing);
             }
 
@@ -57,7 +60,8 @@ namespace FlightAdcs.Faults
             _hadEphemeris |= valid;
             _looksWithout = valid || !(needed || _hadEphemeris) ? 0 : _looksWithout < LooksWithoutEphemeris ? _looksWithout + 1 : _looksWithout;
             _faults.Set(Fault.NoEphemeris, _looksWithout == LooksWithoutEphemeris, (int)navigation.Ephemeris);
-            _faults.Set(Fault.PanelDead, navigation.DeadPanels != 0, navigation.DeadPanels);
+            _looksDark = navigation.DeadPanels == 0 ? 0 : _looksDark < LooksWithDarkPanel ? _looksDark + 1 : _looksDark;
+            _faults.Set(Fault.PanelDead, _looksDark == LooksWithDarkPanel, navigation.DeadPanels);
             if (navigation.Restarts != _restarts)
             {
                 _restarts = navigation.Restarts;

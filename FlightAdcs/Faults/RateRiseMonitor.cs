@@ -23,6 +23,11 @@ namespace FlightAdcs.Faults
         // A satellite that swings on a residual dipole as strong as its coils stays below the margin.
         private const double MarginRadPerSec = 5 * Scalar.RadPerDeg, Unknown = 1e9;
 
+        // The rise that is allowed, as a share of a low rate. The rate law may double the momentum on purpose.
+        private const double BDotShare = 0.3, RateLawShare = 1.5;
+
+        public bool AllowsForRateLaw;
+
         /// <summary>While this is above 0, the field's path has shown a rise and the rate filter must run.</summary>
         public int Suspicion;
 
@@ -74,10 +79,10 @@ namespace FlightAdcs.Faults
             return stopped;
         }
 
-        /// <summary>The limit after a window at this rate. The rate law may double a low rate on purpose.</summary>
-        private static double Tighten(double limit, double rate, double wanted)
+        /// <summary>The limit after a window at this rate.</summary>
+        private static double Tighten(double limit, double rate, double wanted, double share)
         {
-            double allowed = rate + MarginRadPerSec + Scalar.Min(1.5 * rate, 0.6 + 0.05 * rate);
+            double allowed = rate + MarginRadPerSec + Scalar.Min(share * rate, 0.6 + 0.05 * rate);
             return Scalar.Max(Scalar.Min(limit, allowed), 1.1 * wanted + MarginRadPerSec);
         }
 
@@ -102,14 +107,14 @@ namespace FlightAdcs.Faults
 
         private bool JudgeFilter(double rate, double doubt, double wanted)
         {
-            _limitRadPerSec = Tighten(_limitRadPerSec, rate + doubt, wanted);
+            _limitRadPerSec = Tighten(_limitRadPerSec, rate + doubt, wanted, AllowsForRateLaw ? RateLawShare : BDotShare);
             return _limitRadPerSec < rate - doubt && Stop(rate);
         }
 
         private bool JudgePath(double rate, double wanted, bool locked)
         {
             _blindRises = locked || Suspicion == 0 ? 0 : _blindRises;
-            _pathLimitRadPerSec = Tighten(_pathLimitRadPerSec, rate, wanted);
+            _pathLimitRadPerSec = Tighten(_pathLimitRadPerSec, rate, wanted, BDotShare);
             if (!(_pathLimitRadPerSec < rate))
             {
                 return false;

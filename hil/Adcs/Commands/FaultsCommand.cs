@@ -48,6 +48,11 @@ internal sealed class FaultsCommand : ISubcommand
         else
         {
             terminal.WriteTable(FaultOutcome.Headings, outcomes.Select(outcome => outcome.Cells));
+            foreach (var missed in outcomes.Where(outcome => !outcome.Passed))
+            {
+                terminal.Out.WriteLine($"{missed.Case.Name}: {string.Join("; ", missed.Failures)}.");
+            }
+
             terminal.Out.WriteLine($"Report: {reportPath}");
         }
 

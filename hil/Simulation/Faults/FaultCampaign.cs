@@ -68,12 +68,13 @@ internal static class FaultCampaign
         var report = new HtmlReport("Fault campaign")
             .Banner($"{passed} of {outcomes.Count} cases met, with seed {seed}.", passed == outcomes.Count)
             .Paragraph("Detection runs from the start of a fault until its event reached the ground. Recovery runs from the end of its cause until the last change of "
-                + "mode or fault did. Pulses and rates are the simulator's truth. Each case is a scenario file beside this report, which adcs sim flies in full detail.")
+                + "mode or fault did. The longest coil pulse and the rates are the simulator's truth. Each case is a scenario file beside this report, which adcs sim flies in full detail.")
             .Table(FaultOutcome.Headings, outcomes.Select(outcome => (Cell[])[.. outcome.Cells[..^1].Select(text => (Cell)text), new(outcome.Cells[^1], outcome.Passed)]));
         foreach (var outcome in outcomes)
         {
             var events = outcome.Events.Where(heard => heard.TimeS >= outcome.BeganS).Take(MostEventsShown);
             report.Heading(outcome.Case.Name)
+                .Banner(outcome.Passed ? $"Met: {outcome.Ending}." : $"Missed: {string.Join("; ", outcome.Failures)}.", outcome.Passed)
                 .Chart(new Chart("True rate", "time, s", "deg/s") { Height = 200 }.Line("rate", outcome.Rates), $"The fault began at {outcome.BeganS:0.0} s.")
                 .Code(string.Join('\n', events.Select(heard => $"{heard.TimeS,9:0.0} s  {heard.Text}")));
         }

@@ -9,8 +9,8 @@ namespace Adcs.Simulation.Faults;
 /// <summary>Makes a scenario's faults happen to the satellite's devices, each at its time and whatever the flight code is doing.</summary>
 internal sealed class FaultInjector
 {
-    // A run may stop this long after the last fault: by then the routine self-test has seen a mended coil.
-    private const double AftermathS = 700;
+    // A run may stop this long, and a self-test period, after the last fault. That outlasts a round of upkeep and a reboot.
+    private const double AftermathS = 100;
 
     // Beyond the range of both chips.
     private const double SaturatingTesla = 2e-3;
@@ -34,7 +34,8 @@ internal sealed class FaultInjector
         _satellite = satellite;
         _random = new(satellite.Seed, "faults");
         _planned = new(PlannedFault.Of(satellite.Scenario, _random));
-        _overS = _planned.Select(fault => fault.StartS + AftermathS + (double.IsFinite(fault.DurationS) ? fault.DurationS : 0)).DefaultIfEmpty().Max();
+        double aftermathS = AftermathS + satellite.Scenario.Parameters.GetInt(Parameter.FaultsSelfTestPeriod);
+        _overS = _planned.Select(fault => fault.StartS + aftermathS + (double.IsFinite(fault.DurationS) ? fault.DurationS : 0)).DefaultIfEmpty().Max();
         BeginDue();
     }
 

@@ -9,7 +9,7 @@ namespace Adcs.Simulation.Faults;
 /// <summary>What came of one case, judged from the downlink and from truth, never from the flight code's memory.</summary>
 internal sealed class FaultOutcome
 {
-    public static readonly string[] Headings = ["Case", "Event", "Detected, s", "Longest pulse, s", "Recovered, s", "Outcome", "Verdict"];
+    public static readonly string[] Headings = ["Case", "Event", "Detected, s", "Pulse, s", "Recovered, s", "Outcome", "Verdict"];
 
     // An HMC5883L must repeat itself for ten cycles before it counts as frozen.
     private const double BlindGraceS = 1.5;
@@ -38,12 +38,11 @@ internal sealed class FaultOutcome
         DetectedS = (Events.Find(heard => heard.TimeS >= BeganS && heard.Text == test.Event)?.TimeS ?? double.NaN) - BeganS;
         RecoveredS = Math.Max(0, Events.Last(heard => heard.Name is "fault-cleared" or "mode-changed" or "boot").TimeS - BeganS - _lastingS);
         string[] faults = [.. EventTable.FaultBits.Where((_, bit) => (watch.Status.Faults >> bit & 1) != 0)];
-        Ending = (test.Detumbles && !double.IsNaN(result[Figure.Detumble]) ? $"detumbled at {result[Figure.Detumble]:0} s" : $"{watch.Status.Mode} at {watch.RateDegPerSec:0.#} deg/s")
-            + string.Concat(faults.Select(name => $", {name}"));
+        Ending = test.Detumbles && !double.IsNaN(result[Figure.Detumble]) ? $"detumbled at {result[Figure.Detumble]:0} s" : $"{watch.Status.Mode}, {watch.RateDegPerSec:0.#} deg/s";
 
         Require(!double.IsNaN(DetectedS), $"no event {test.Event}");
         JudgeSafety(watch, scenario.Parameters.GetInt(Parameter.CyclePeriod) / 1000.0);
-        Require(faults.SequenceEqual(test.Remains is null ? [] : [test.Remains]), "ends with the wrong faults");
+        Require(faults.SequenceEqual(test.Remains is null ? [] : [test.Remains]), $"ends with the faults [{string.Join(", ", faults)}]");
         Require(test.Detumbles ? !double.IsNaN(result[Figure.Detumble]) : watch.Status.Mode == (test.Ends ?? test.Goal), "does not reach its goal");
         if (test.HeldDegPerSec > 0)
         {
@@ -77,7 +76,7 @@ internal sealed class FaultOutcome
     public string[] Cells =>
     [
         Case.Name, Case.Event.Split(' ')[^1], double.IsNaN(DetectedS) ? "never" : $"{DetectedS:0.0}", $"{LongestPulseS:0.00}",
-        Case.Remains is null ? $"{RecoveredS:0}" : "stays", Ending, Passed ? "met" : $"MISSED: {string.Join("; ", _failures)}",
+        Case.Remains is null ? $"{RecoveredS:0}" : "stays", Ending, Passed ? "met" : "MISSED",
     ];
 
     private void JudgeSafety(FlightWatch watch, double periodS)

@@ -26,6 +26,7 @@ internal sealed record HeardEvent(double TimeS, string Name, int Detail, double 
 internal sealed class FlightWatch : IFlightSide
 {
     private readonly TelemetryDecoder _decoder;
+    private GroundStation? _ground;
     private double _nextLookS;
 
     /// <param name="wrap">Puts something between the application and the board's ports.</param>
@@ -70,12 +71,31 @@ internal sealed class FlightWatch : IFlightSide
     public Action<FlightWatch>? AfterCycle { get; init; }
 
     /// <summary>Flies a whole scenario.</summary>
-    public static (FlightWatch Watch, RunResult Result) Fly(Scenario scenario, long seed, Action<FlightWatch>? afterCycle = null, Func<Hardware, Hardware>? wrap = null)
+    public static (FlightWatch Watch, RunResult Result) Fly(Scenario scenario, long seed, Action<FlightWatch>? afterCycle = null)
     {
         FlightWatch? watch = null;
-        var result = new Run(scenario, seed) { Launch = satellite => watch = new(satellite, wrap) { AfterCycle = afterCycle } }.Fly();
+        var result = new Run(scenario, seed) { Launch = satellite => watch = new(satellite) { AfterCycle = afterCycle } }.Fly();
         return (watch!, result);
     }
+
+    /// <summary>Flies on, with no gauges, until a condition holds. Returns false if the time runs out first.</summary>
+    public bool FlyUntil(Func<bool> condition, double seconds)
+    {
+        _ground ??= new(Satellite);
+        for (double untilS = NowS + seconds; NowS < untilS;)
+        {
+            _ground.Tend(NowS);
+            RunCycle();
+            if (condition())
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public void FlyFor(double seconds) => FlyUntil(() => false, seconds);
 
     public void RunCycle()
     {

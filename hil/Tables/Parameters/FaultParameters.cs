@@ -13,7 +13,7 @@ internal static class FaultParameters
             "A stronger reading is refused. The default passes the strongest field in a low orbit plus a bias of 100 µT, and is below ten times the weakest."),
         Real(3, "faults.self_test_drive_percent", 1, 100, [25],
             "The drive of a self-test pulse. The default keeps a coil a few centimetres away within the magnetometer's range."),
-        Whole(4, "faults.self_test_period_s", 0, 86400, [600],
-            "How often the coils are tested while they are in use; 0 for only on command. The default costs a thousandth of their time."),
+        Whole(4, "faults.self_test_period_s", 0, 86400, [120],
+            "How often the coils are tested while they are in use; 0 for only on command. The default takes a quarter of a percent of their time, and finds a reversed coil before it has added 10 deg/s to a 1U."),
     ];
 }
