@@ -95,7 +95,7 @@ namespace FlightAdcs.Cycle
             if (_navigationDue)
             {
                 _navigationDue = false;
-                _navigator.Step(hasTime);
+                _navigator.Step(hasTime && _schedule.HasTime());
             }
 
             if (_watchMilliseconds != 0 && hasTime)
@@ -160,9 +160,9 @@ namespace FlightAdcs.Cycle
             _seenFaults = testing ? -1 : _state.Faults;
 
             // Plain B-dot does without the filters, and so does a processor that cannot keep up with them.
-            bool was = _navigating, affordable = !_faults.Has(Fault.Overrun);
-            _navigating = affordable && (_controller.UsesRateLaw || _modes.Goal != Mode.Detumble);
-            _estimating = _navigating || (affordable && _rateRise.Suspicion != 0);
+            bool was = _navigating, wanted = _controller.UsesRateLaw || _modes.Goal != Mode.Detumble;
+            _navigating = wanted && _schedule.Shed == 0;
+            _estimating = (wanted || _rateRise.Suspicion != 0) && _schedule.Shed < 2;
             if (was && !_navigating)
             {
                 _navigator.Reset();
@@ -241,7 +241,14 @@ namespace FlightAdcs.Cycle
                 _recovery.RepairWanted = true;
             }
 
-            if (_rateRise.Look(_modes.Current, _controller.Spin.TargetRadPerSec) || state.SelfTestRequested)
+            // The spin law would cut an infinite target down to full torque, and so hide it.
+            double spinRadPerSec = _controller.Spin.TargetRadPerSec;
+            if (!(spinRadPerSec * spinRadPerSec < 1e9))
+            {
+                _recovery.LoseNumber(LostNumber.Dipole);
+            }
+
+            if (_rateRise.Look(_modes.Current, spinRadPerSec) || state.SelfTestRequested)
             {
                 _selfTest.Request();
             }

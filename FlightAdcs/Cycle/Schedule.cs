@@ -10,14 +10,20 @@ namespace FlightAdcs.Cycle
     {
         private const int FastPeriodMicroseconds = 50000, TickMicroseconds = 10000, GridMicroseconds = 6000;
 
+        // 700 loop units on an ESP32.
+        private const int PieceMicroseconds = 14000;
+
         // Another thread may hold the processor for a quantum of 20 ms, so only a later wake is an overrun.
         private const int LateWakeMicroseconds = 25000;
 
         // Longer than a stuck bus and a flash write together. The supervisor reboots a cycle that really lasts this long.
         private const int JumpMicroseconds = 4000000;
 
-        // An overrun counts as much as ten good cycles, and five close together shed the estimators for a minute.
+        // An overrun counts as much as ten good cycles, and five close together shed some work for a minute.
         private const int OverrunWeight = 10, OverrunLimit = 45, ShedMilliseconds = 60000;
+
+        /// <summary>1 while overruns have stopped the navigator, 2 while they have stopped the rate filter too.</summary>
+        public int Shed;
 
         public long StartMicroseconds;
 
@@ -67,6 +73,9 @@ namespace FlightAdcs.Cycle
             return steady;
         }
 
+        /// <summary>Whether the largest piece of navigation still fits into this cycle.</summary>
+        public bool HasTime() => _clock.Microseconds() < EndMicroseconds - PieceMicroseconds;
+
         /// <summary>Chooses the period for the rate, with hysteresis.</summary>
         public void Pace()
         {
@@ -101,7 +110,7 @@ namespace FlightAdcs.Cycle
             }
 
             // A bus that is stuck is a fault of its own.
-            if ((overran || _overruns != 0) && !mayOverrun && !_faults.Has(Fault.BusStuck))
+            if ((overran || (_overruns | Shed) != 0) && !mayOverrun && !_faults.Has(Fault.BusStuck))
             {
                 CountOverrun(overran, (EndMicroseconds - left - StartMicroseconds) * 1e-6);
             }
@@ -134,25 +143,26 @@ namespace FlightAdcs.Cycle
         {
             if (overran)
             {
-                if (_overruns == 0)
+                if (_overruns == 0 && Shed == 0)
                 {
                     _faults.Link.Raise(FlightEvent.CycleOverran, 0, seconds);
                 }
 
                 if ((_overruns += OverrunWeight) > OverrunLimit)
                 {
-                    _overruns = OverrunLimit;
+                    _overruns = 0;
                     _shedMilliseconds = ShedMilliseconds;
+                    Shed = Shed == 0 ? 1 : 2;
                     _faults.Set(Fault.Overrun, true, seconds);
                 }
+
+                return;
             }
-            else if (_shedMilliseconds > 0)
+
+            _overruns -= _overruns > 0 ? 1 : 0;
+            if (Shed != 0 && (_shedMilliseconds -= _state.ElapsedMilliseconds) <= 0)
             {
-                _shedMilliseconds -= _state.ElapsedMilliseconds;
-            }
-            else
-            {
-                _overruns--;
+                Shed = 0;
                 _faults.Set(Fault.Overrun, false, 0);
             }
         }

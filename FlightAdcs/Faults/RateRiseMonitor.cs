@@ -10,7 +10,8 @@ namespace FlightAdcs.Faults
     /// </summary>
     /// <remarks>
     /// It judges the filter's angular momentum, which tumbling leaves alone. The field's path reads low while the momentum lies
-    /// along the field, so a rise there only calls for the filter, and stops the controller only if the filter cannot lock.
+    /// along the field, so a rise there only calls for the filter, and stops the controller only if the filter cannot
+    /// lock and the path goes on rising, well past the highest rate seen before.
     /// </remarks>
     internal sealed class RateRiseMonitor
     {
@@ -35,7 +36,7 @@ namespace FlightAdcs.Faults
         private readonly CoarseRate _coarse;
         private readonly FaultBoard _faults;
         private readonly Vec3 _momentum = new();
-        private double _filterSum, _sigmaSum, _pathSum, _limitRadPerSec = Unknown, _pathLimitRadPerSec = Unknown;
+        private double _filterSum, _sigmaSum, _pathSum, _limitRadPerSec = Unknown, _pathLimitRadPerSec = Unknown, _peakRadPerSec;
         private int _looks, _filterLooks, _pathLooks, _blindRises, _pausedLooks, _pauseLooks;
 
         public RateRiseMonitor(FlightState state, CoarseRate coarse, FaultBoard faults)
@@ -49,7 +50,7 @@ namespace FlightAdcs.Faults
         public void Forgive()
         {
             _limitRadPerSec = _pathLimitRadPerSec = Unknown;
-            _pauseLooks = _blindRises = Suspicion = 0;
+            _peakRadPerSec = _pauseLooks = _blindRises = Suspicion = 0;
             StartWindow();
             _faults.Set(Fault.RateRising, false, 0);
         }
@@ -74,7 +75,16 @@ namespace FlightAdcs.Faults
             bool locked = _filterLooks >= LeastLooks;
             bool stopped = (_pathLooks >= LeastLooks && JudgePath(_pathSum / _pathLooks, wanted, locked))
                 || (locked && JudgeFilter(_filterSum / _filterLooks, 2 * _sigmaSum / _filterLooks, wanted));
-            Suspicion -= Suspicion > 0 ? 1 : 0;
+            if (Suspicion > 0)
+            {
+                Suspicion--;
+            }
+            else
+            {
+                double rate = locked ? _state.RateRadPerSec : _pathLooks >= LeastLooks ? _pathSum / _pathLooks : 0;
+                _peakRadPerSec = rate < _peakRadPerSec && _peakRadPerSec < Unknown ? _peakRadPerSec : rate;
+            }
+
             StartWindow();
             return stopped;
         }
@@ -122,7 +132,7 @@ namespace FlightAdcs.Faults
 
             Suspicion = SuspectWindows;
             _pathLimitRadPerSec = 1.03 * rate;
-            return !locked && ++_blindRises >= BlindRisesToStop && Stop(rate);
+            return !locked && Tighten(Unknown, _peakRadPerSec, wanted, BDotShare) < rate && ++_blindRises >= BlindRisesToStop && Stop(rate);
         }
 
         private bool Stop(double rate)
