@@ -1,0 +1,89 @@
+using Adcs.Simulation;
+using Adcs.Simulation.Figures;
+using Adcs.Simulation.Runs;
+using Adcs.Simulation.Scenarios;
+
+namespace Adcs.Tests.Control;
+
+/// <summary>One seed of each control behaviour, flown in the simulator. The campaigns are in docs/results.md.</summary>
+[TestClass]
+public class ClosedLoopControlTests
+{
+    [TestMethod]
+    [DataRow("detumble", "detumble.law=bdot", 4500)]
+    [DataRow("detumble", "ground.send_orbit=false", 3000)]
+    [DataRow("detumble", "ground.send_orbit=true", 1800)]
+    [DataRow("detumble-benchmark", "orbit.inclination_deg=25", 5000)]
+    public void Detumbles(string scenario, string setting, double withinS) =>
+        Assert.IsLessThan(withinS, Reached(Fly(scenario, 14, setting).Result[Figure.Detumble]));
+
+    [TestMethod]
+    public void TheFieldsTurningIsNotMistakenForADipoleAndCancelled()
+    {
+        var (result, _, flight) = Fly("detumble", 3, "ground.send_orbit=false", "initial.rate_deg_s=60", "initial.axis=[0.19, 0.96, 0.2]");
+        Assert.IsLessThan(4500, Reached(result[Figure.Detumble]));
+        Assert.IsFalse(flight.State.Rate.ResidualSignificant);
+    }
+
+    [TestMethod]
+    [DataRow(11)]
+    [DataRow(19)]
+    public void FindsAStrongDipoleAndEscapesIt(int seed)
+    {
+        var result = Fly("estcube1-residual", seed, "spin.rate_deg_s=25", "run.spin_hold_s=10").Result;
+        Assert.IsLessThan(2500, Reached(result[Figure.SpinUp]));
+        Assert.IsLessThan(5, Reached(result[Figure.DipoleError]));
+    }
+
+    [TestMethod]
+    [DataRow("bdot", 120)]
+    [DataRow("bdot", 180)]
+    [DataRow("bdot", 300)]
+    [DataRow("bdot", 500)]
+    [DataRow("rate", 120)]
+    [DataRow("rate", 180)]
+    [DataRow("rate", 300)]
+    [DataRow("rate", 500)]
+    public void SamplingOnceASecondNeverSpinsItUp(string law, double rateDegS)
+    {
+        var (_, satellite, _) = Fly("detumble", 1, $"detumble.law={law}", $"initial.rate_deg_s={rateDegS}", "initial.axis=[0.19, 0.96, 0.2]", "cycle.period_ms=1000", "cycle.fast_above_deg_s=10000", "run.duration_s=2000");
+
+        // Full drive the wrong way would add over 100 deg/s.
+        Assert.IsLessThan(rateDegS + 2, Reached(double.RadiansToDegrees(satellite.Body.State.RateBodyRadPerSec.Norm())));
+    }
+
+    [TestMethod]
+    [DataRow("[0, 0, 1]", 4, false)]
+    [DataRow("[0, 0, 1]", 40, true)]
+    [DataRow("[0.76, -0.26, 0.59]", 40, true)]
+    [DataRow("[0, 0, 0]", -40, false)]
+    public void HoldsTheCommandedAxisWhileItCanAndOtherwiseSaysSo(string axis, double rateDegS, bool substituted)
+    {
+        var (result, _, flight) = Fly("estcube1", 2, $"spin.axis={axis}", $"spin.rate_deg_s={rateDegS}", "initial.rate_deg_s=0.5", "run.spin_tolerance_percent=10", "run.spin_hold_s=200");
+        Assert.IsLessThan(2500, Reached(result[Figure.SpinUp]));
+        Assert.IsLessThan(10, Reached(result[Figure.SpinTilt]));
+        Assert.AreEqual(substituted, flight.State.SpinAxisSubstituted);
+    }
+
+    [TestMethod]
+    public void KeepsUnderThePowerCap()
+    {
+        double watts = Fly("estcube1-low-power", 1, "run.duration_s=3000").Result[Figure.CoilPower];
+        Assert.IsTrue(watts is > 0.2 and <= 0.25, $"{watts} W");
+    }
+
+    [TestMethod]
+    [DataRow("sun-pointing", 5, 10)]
+    [DataRow("estcube1-polar", 60, 3)]
+    public void Points(string scenario, double rateDegS, double withinDeg) =>
+        Assert.IsLessThan(withinDeg, Reached(Fly(scenario, 1, $"spin.rate_deg_s={rateDegS}", "initial.rate_deg_s=1", "run.window_orbits=[2, 2]").Result[Figure.PointingError]));
+
+    private static double Reached(double figure) => double.IsNaN(figure) ? double.PositiveInfinity : figure;
+
+    private static (RunResult Result, Satellite Satellite, IFlightSide Flight) Fly(string scenario, long seed, params string[] settings)
+    {
+        (Satellite Satellite, IFlightSide Flight) launched = default;
+        var run = new Run(Scenario.Load(scenario, settings), seed) { Launch = satellite => (launched = (satellite, new SimulatedFlight(satellite, satellite.Board.Hardware))).Flight };
+        return (run.Fly(), launched.Satellite, launched.Flight);
+    }
+}
