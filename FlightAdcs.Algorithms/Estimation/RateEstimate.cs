@@ -5,7 +5,7 @@ namespace FlightAdcs.Algorithms.Estimation
     /// <summary>What the magnetometer alone tells of the motion. It needs no clock or orbit.</summary>
     public sealed class RateEstimate
     {
-        /// <summary>The time of the sample that the estimate holds for: the latest, or at 20 Hz the one before.</summary>
+        /// <summary>The time of the sample that the estimate holds for: the latest, or the one before.</summary>
         public long Microseconds;
 
         public readonly Vec3 FieldBodyTesla = new();

@@ -44,10 +44,10 @@ namespace FlightAdcs.Cycle
             Instruct();
         }
 
-        public void Step()
+        public void Step(int elapsedMilliseconds)
         {
             RateEstimate estimate = _state.Rate;
-            if (_filter.LearnsResidual && (_state.Cycles & 7) == 0)
+            if (_filter.LearnsResidual && (_state.Cycles & 15) < 2)
             {
                 Judge(estimate);
             }
@@ -62,7 +62,7 @@ namespace FlightAdcs.Cycle
             }
             else if (estimate.WantsCoilsOff)
             {
-                _done = (_leftMilliseconds -= _state.ElapsedMilliseconds) <= 0;
+                _done = (_leftMilliseconds -= elapsedMilliseconds) <= 0;
                 estimate.WantsCoilsOff = !_done;
                 Instruct();
             }

@@ -13,9 +13,9 @@ namespace FlightAdcs.Cycle
         // Beyond this gap between samples a prediction is worth less than a fresh start.
         private const double LongestGapSeconds = 1.5;
 
-        // At 20 Hz and up to this rate, 100° in two samples, the filter takes every other sample and does half its work in each cycle.
-        private const double PairedBelowRadPerSec = 17.5;
-        private const int PairedPeriodMicroseconds = 50000;
+        // Up to these rates the filter takes every other sample, and does half of its work in each cycle. At 20 Hz that is 100° a
+        // step. At 10 Hz the estimate is up to 0.15 s old at the pulse, in which a long body's tumble must not change much.
+        private const double PairedAt20HzRadPerSec = 17.5, PairedAt10HzRadPerSec = 3.5;
 
         // Below 60° a second at 10 Hz, every fourth sample is enough for the coarse rate.
         private const double SparseBelowRadMicroseconds = 1e5;
@@ -90,23 +90,24 @@ namespace FlightAdcs.Cycle
             }
         }
 
-        /// <summary>The filter's slow half, for when the coils are on.</summary>
-        public void Prepare()
+        /// <summary>The filter's slow half, for when the coils are on. Returns whether this cycle had one.</summary>
+        public bool Prepare()
         {
             if (!_filtering || _firstOfPair)
             {
-                return;
+                return false;
             }
 
             _filter.Prepare(_state.PeriodMicroseconds * (_secondOfPair ? 2e-6 : 1e-6));
             _meter.Done(_filter.LearnsResidual ? Work.RateAndResidualCovariance : Work.RateCovariance);
-            _survey.Step();
+            _survey.Step(_secondOfPair ? 2 * _state.ElapsedMilliseconds : _state.ElapsedMilliseconds);
             if (_wasValid && !_state.Rate.Valid)
             {
                 _faults.Link.Raise(FlightEvent.RateFilterRestarted, _filter.Restarts, 0);
             }
 
             _wasValid = _state.Rate.Valid;
+            return true;
         }
 
         /// <summary>Returns whether the filter has an estimate.</summary>
@@ -150,7 +151,7 @@ namespace FlightAdcs.Cycle
                 Vec3 rate = estimate.RateBodyRadPerSec;
                 state.RateRadPerSec = Math.Sqrt(rate.Dot(rate));
                 state.RateKnown = true;
-                _firstOfPair = state.PeriodMicroseconds == PairedPeriodMicroseconds && state.RateRadPerSec < PairedBelowRadPerSec;
+                _firstOfPair = state.PeriodMicroseconds <= 100000 && state.RateRadPerSec < (state.PeriodMicroseconds < 100000 ? PairedAt20HzRadPerSec : PairedAt10HzRadPerSec);
                 Coarse.Reset();
             }
 

@@ -53,16 +53,24 @@ public class ClosedLoopControlTests
     }
 
     [TestMethod]
-    [DataRow("[0, 0, 1]", 4, false)]
     [DataRow("[0, 0, 1]", 40, true)]
     [DataRow("[0.76, -0.26, 0.59]", 40, true)]
     [DataRow("[0, 0, 0]", -40, false)]
-    public void HoldsTheCommandedAxisWhileItCanAndOtherwiseSaysSo(string axis, double rateDegS, bool substituted)
+    public void SpinsFastAboutAStableAxisAndSaysIfThatIsNotTheCommandedOne(string axis, double rateDegS, bool substituted)
     {
         var (result, _, flight) = Fly("estcube1", 2, $"spin.axis={axis}", $"spin.rate_deg_s={rateDegS}", "initial.rate_deg_s=0.5", "run.spin_tolerance_percent=10", "run.spin_hold_s=200");
         Assert.IsLessThan(2500, Reached(result[Figure.SpinUp]));
         Assert.IsLessThan(10, Reached(result[Figure.SpinTilt]));
         Assert.AreEqual(substituted, flight.State.SpinAxisSubstituted);
+    }
+
+    [TestMethod]
+    public void HoldsASlowSpinAboutABodyAxisThatIsNotPrincipal()
+    {
+        var (_, satellite, flight) = Fly("estcube1", 2, "spin.axis=[0, 0, 1]", "spin.rate_deg_s=4", "initial.rate_deg_s=0.5", "run.duration_s=500", "run.stop_when_settled=false");
+        var rateDegS = satellite.Body.State.RateBodyRadPerSec * (180 / Math.PI);
+        Assert.IsLessThan(0.3, Reached((rateDegS - new Ground.Maths.Vector3d(0, 0, 4)).Norm()));
+        Assert.IsFalse(flight.State.SpinAxisSubstituted);
     }
 
     [TestMethod]
