@@ -19,7 +19,7 @@ namespace FlightAdcs.Supervision
         /// <summary>Three usual cycles: a pulse held that long is no longer aimed at the field.</summary>
         public const int LooksBeforeCoilsOff = 3;
 
-        /// <summary>Three seconds outlast the slowest honest step: a write to flash, or the bench's wait for the PC.</summary>
+        /// <summary>Three seconds outlast the slowest honest step: a write to the store, or the bench's wait for the PC.</summary>
         public const int LooksBeforeReboot = 30;
 
         /// <summary>If set, a cycle that is configured to be slower than usual is given that much longer before it loses the coils.</summary>

@@ -3,6 +3,7 @@ using System.Device.Gpio;
 using System.Threading;
 using FlightAdcs.Drivers.NanoFramework;
 using FlightAdcs.Drivers.Ports;
+using FlightAdcs.Drivers.Storage;
 using FlightAdcs.Supervision;
 
 namespace FlightAdcs.Boards
@@ -54,14 +55,12 @@ namespace FlightAdcs.Boards
 
         protected abstract IPwmOutput[] StartCoils();
 
-        /// <summary>Routes the bus and the serial port to their pins, where the firmware leaves that open.</summary>
+        /// <summary>Routes the buses and the serial port to their pins, where the firmware leaves that open.</summary>
         protected virtual void RoutePins()
         {
         }
 
         protected abstract IClock NewClock();
-
-        protected abstract IStore NewStore();
 
         private static void Fly(Hardware hardware, Supervisor supervisor)
         {
@@ -101,7 +100,10 @@ namespace FlightAdcs.Boards
 
             RoutePins();
             IAnalogInput[] panels = AnalogInput.Open(Pins.PanelChannels);
-            return new Hardware(new I2cBus(1), panels, coils, directions, supervisor, new SerialLink(SerialPort, Baud), NewClock(), NewStore(), rebooter);
+
+            // The memory has its own bus, so that a stuck magnetometer cannot cut it off.
+            var store = new FramStore(new I2cBus(2));
+            return new Hardware(new I2cBus(1), panels, coils, directions, supervisor, new SerialLink(SerialPort, Baud), NewClock(), store, rebooter);
         }
 
         private sealed class Unmetered : Cycle.IWorkMeter

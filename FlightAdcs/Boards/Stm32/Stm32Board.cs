@@ -1,6 +1,5 @@
 using FlightAdcs.Drivers.NanoFramework;
 using FlightAdcs.Drivers.Ports;
-using FlightAdcs.Drivers.Storage;
 
 namespace FlightAdcs.Boards.Stm32
 {
@@ -31,8 +30,5 @@ namespace FlightAdcs.Boards.Stm32
         protected override IPwmOutput[] StartCoils() => PwmOutput.Start(Pins.CoilPwm, PwmHz);
 
         protected override IClock NewClock() => new Stm32Clock();
-
-        /// <summary>Managed code cannot write this chip's flash. The memory has its own bus, so a stuck magnetometer cannot cut it off.</summary>
-        protected override IStore NewStore() => new FramStore(new I2cBus(2));
     }
 }

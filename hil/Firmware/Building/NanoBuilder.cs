@@ -16,6 +16,18 @@ internal sealed class NanoBuilder(string root, Toolchain toolchain) : NanoCompil
     /// <summary>The toolchain must have been found to hold it.</summary>
     public Tool Emulator(Precision precision) => toolchain.FindEmulator(precision)!;
 
+    /// <summary>A program and the project's libraries under it, converted again with <see cref="ShortNames"/>.</summary>
+    public NanoAssembly Shortened(NanoAssembly program)
+    {
+        string folder = NewFolder();
+        string[] files = [.. program.References, program.File];
+        string[] moved = [.. files.Select(file => file.StartsWith(toolchain.Packages, StringComparison.Ordinal) ? file : Path.Combine(folder, Path.GetFileName(file)))];
+        var own = Enumerable.Range(0, files.Length).Where(at => moved[at] != files[at]).ToList();
+        ShortNames.Write([.. own.Select(at => new NanoAssembly(files[at], files[..at]))], folder);
+        own.ForEach(at => Finish(new NanoAssembly(moved[at], moved[..at])));
+        return new NanoAssembly(moved[^1], moved[..^1]);
+    }
+
     protected override void Finish(NanoAssembly assembly)
     {
         string name = Path.GetFileNameWithoutExtension(assembly.File);

@@ -98,16 +98,4 @@ internal static class IlCheck
             yield return new($"{type.FullName}.{field.Name}", "a mutable static is shared by every spacecraft in a simulation; use an instance field");
         }
     }
-
-    /// <summary>Resolves to the given files alone, never to the desktop's own mscorlib.</summary>
-    private sealed class ReferenceResolver : DefaultAssemblyResolver
-    {
-        public ReferenceResolver(IEnumerable<string> files)
-        {
-            foreach (string file in files)
-            {
-                RegisterAssembly(AssemblyDefinition.ReadAssembly(file, new ReaderParameters { AssemblyResolver = this }));
-            }
-        }
-    }
 }

@@ -11,8 +11,8 @@ internal static class BoardImage
     public static NanoAssembly Build(NanoBuilder builder, Board board, ParameterSet parameters, bool bench)
     {
         string source = builder.Write(NanoProject.SpacecraftSource, SpacecraftSource.Of(parameters));
-        return bench
+        return builder.Shortened(bench
             ? builder.Build(board.Project with { Needs = [.. board.Project.Needs, NanoProject.Bench] }, new Additions([source], "-define:SPACECRAFT;BENCH"))
-            : builder.Build(board.Project, new Additions([source], "-define:SPACECRAFT"));
+            : builder.Build(board.Project, new Additions([source], "-define:SPACECRAFT")));
     }
 }

@@ -24,9 +24,9 @@ internal sealed class Toolchain(string folder)
             ? Path.GetFullPath(chosen)
             : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "flightadcs", "toolchain"));
 
-    public string Folder => folder;
+    public string Packages => Path.Combine(folder, "packages");
 
-    public IEnumerable<string> Assemblies(NanoPackage package) => package.Files.Select(file => Path.Combine(folder, "packages", package.Folder, "lib", file));
+    public IEnumerable<string> Assemblies(NanoPackage package) => package.Files.Select(file => Path.Combine(Packages, package.Folder, "lib", file));
 
     /// <summary>What to install before <paramref name="project"/> can be built and run at these precisions, or null if nothing.</summary>
     public string? Lacks(NanoProject project, params Precision[] emulators)

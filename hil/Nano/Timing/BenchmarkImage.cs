@@ -14,7 +14,7 @@ internal static class BenchmarkImage
     /// <summary>Takes the flights in order, as many as the board has room for.</summary>
     public static (byte[] Image, List<Recording> Flights) Build(NanoBuilder builder, Board board, List<Recording> flights)
     {
-        byte[] image = TapeProgram.Build(builder, Job.Timing, flights, Repeats).Image();
+        byte[] image = builder.Shortened(TapeProgram.Build(builder, Job.Timing, flights, Repeats)).Image();
         return image.Length > board.RoomBytes && flights.Count > 1 ? Build(builder, board, flights[..^1]) : (board.Fit(image), flights);
     }
 }

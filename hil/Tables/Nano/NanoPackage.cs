@@ -13,7 +13,6 @@ internal sealed record NanoPackage(string Id, string Version, string[] Files, pa
     public static readonly NanoPackage Esp32 = Own("Hardware.Esp32", "1.6.40", Events);
     public static readonly NanoPackage Streams = System("IO.Streams", "1.1.96", Text);
     public static readonly NanoPackage Ports = System("IO.Ports", "1.1.139", Events, Streams);
-    public static readonly NanoPackage FileSystem = System("IO.FileSystem", "1.1.93", Events, Streams);
     public static readonly NanoPackage I2c = System("Device.I2c", "1.1.29");
     public static readonly NanoPackage Adc = System("Device.Adc", "1.1.24");
     public static readonly NanoPackage Pwm = System("Device.Pwm", "1.1.23");

@@ -45,7 +45,7 @@ internal sealed record NanoProject(string Name, string Folder, NanoProjectKind K
         [NanoPackage.I2c, NanoPackage.Adc, NanoPackage.Pwm, NanoPackage.Gpio, NanoPackage.Ports, NanoPackage.Native],
         Drivers);
 
-    public static readonly NanoProject Esp32 = Board("Esp32", NanoPackage.Esp32, NanoPackage.FileSystem);
+    public static readonly NanoProject Esp32 = Board("Esp32", NanoPackage.Esp32);
 
     public static readonly NanoProject Stm32 = Board("Stm32");
 

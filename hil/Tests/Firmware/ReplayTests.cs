@@ -36,6 +36,15 @@ public class ReplayTests
     }
 
     [TestMethod]
+    public void ShortNamesChangeNothing()
+    {
+        var flight = AtBoardPrecision.Value.Single(flight => flight.Name == "sun-pointing");
+        var comparison = Replayer.Run(Installed.Builder(NanoProject.Benchmark, Precision.Board), [flight], Precision.Board);
+        Assert.IsEmpty(comparison.Differences);
+        Assert.AreEqual(flight.Steps.Count - 1, comparison.Cycles);
+    }
+
+    [TestMethod]
     public void TheInterpreterIsCaughtFlyingWithOtherParameters()
     {
         var builder = Installed.Builder(NanoProject.Benchmark, Precision.Board);

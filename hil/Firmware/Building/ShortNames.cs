@@ -1,0 +1,43 @@
+using Adcs.Firmware.Checking;
+using Mono.Cecil;
+
+namespace Adcs.Firmware.Building;
+
+/// <summary>
+/// Gives fields and methods names of two letters, which makes the flight code a tenth smaller. The interpreter keeps every
+/// name but needs only that they match. No instruction changes, and types keep their names, so a stack trace still says where.
+/// </summary>
+internal static class ShortNames
+{
+    private const string Letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+    /// <summary>Writes renamed copies into <paramref name="folder"/>. Nothing but these assemblies may refer to them.</summary>
+    public static void Write(IReadOnlyList<NanoAssembly> assemblies, string folder)
+    {
+        using var resolver = new ReferenceResolver(assemblies.SelectMany(assembly => assembly.References).Distinct());
+        var modules = assemblies.Select(assembly => ModuleDefinition.ReadModule(assembly.File, new ReaderParameters { AssemblyResolver = resolver, InMemory = true })).ToList();
+        var scopes = modules.Select(module => module.Assembly.Name.Name).ToHashSet();
+        var definitions = modules.SelectMany(module => module.GetTypes())
+            .Where(type => !type.FullName.StartsWith('<'))
+            .SelectMany(type => type.Fields.Concat<IMemberDefinition>(type.Methods))
+            .Where(member => member is not FieldDefinition { IsLiteral: true })
+            .ToList();
+        var references = modules.SelectMany(module => module.GetMemberReferences()).Where(member => scopes.Contains(member.DeclaringType.Scope.Name));
+
+        // A virtual method may have to match one in a class library.
+        var kept = definitions.Where(member => member.IsRuntimeSpecialName || member is MethodDefinition { IsVirtual: true }).Select(member => member.Name).ToHashSet();
+        var names = definitions.Select(member => member.Name).Except(kept)
+            .Zip(Letters.SelectMany(first => Letters.Select(second => $"{first}{second}")).Except(definitions.Select(member => member.Name)))
+            .ToDictionary();
+        foreach (var member in definitions.Cast<MemberReference>().Concat(references).ToList())
+        {
+            member.Name = names.GetValueOrDefault(member.Name, member.Name);
+        }
+
+        foreach (var (module, assembly) in modules.Zip(assemblies))
+        {
+            module.Write(Path.Combine(folder, Path.GetFileName(assembly.File)));
+            module.Dispose();
+        }
+    }
+}
