@@ -72,14 +72,10 @@ namespace FlightAdcs
 
             try
             {
-                _control.Navigate(linked);
+                _control.Navigate(linked && !_link.BusyWithCommand);
                 _schedule.Wait(tested);
                 _coils.Off();
-                if (linked)
-                {
-                    _link.Persist();
-                }
-
+                _link.Persist();
                 State.Cycles++;
                 if (!_failed)
                 {

@@ -60,7 +60,7 @@ namespace FlightAdcs.Cycle
             }
 
             bool sound = !_recovery.Repairing, estimating = _estimating && sound;
-            _sensors.Sample(_coils.OffMicroseconds, _schedule.StartMicroseconds, estimating);
+            _sensors.Sample(_coils.OffMicroseconds, _schedule.StartMicroseconds, _faults.Link.SensorsDue || (_navigating && _navigator.WantsPanels), estimating);
             if (estimating)
             {
                 _coils.FilePulse();
@@ -98,7 +98,7 @@ namespace FlightAdcs.Cycle
                 _navigator.Step(hasTime && _schedule.HasTime());
             }
 
-            if (_watchMilliseconds != 0 && hasTime)
+            if (_watchMilliseconds != 0 && (hasTime || _watchMilliseconds > 2 * TickMilliseconds))
             {
                 Watch();
             }

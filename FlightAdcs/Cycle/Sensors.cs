@@ -56,12 +56,14 @@ namespace FlightAdcs.Cycle
         public void Forget() => _monitor.Forget();
 
         /// <summary>Reads the panels while the coils' field dies away, and then the magnetometer.</summary>
-        /// <param name="estimating">The filters run, so the panels are wanted even if no frame is due.</param>
-        public void Sample(long coilsOffMicroseconds, long nowMicroseconds, bool estimating)
+        /// <param name="precise">A filter wants the reading. B-dot alone does with a quicker one.</param>
+        public void Sample(long coilsOffMicroseconds, long nowMicroseconds, bool withPanels, bool precise)
         {
             Sample sample = _state.Sample;
+            Magnetometer chip = _magnetometer;
+            chip.ReusesOffset = !precise && sample.FieldValid;
             sample.FieldValid = false;
-            if (sample.PanelsValid = _panelsFitted)
+            if (sample.PanelsValid = withPanels && _panelsFitted)
             {
                 sample.PanelMicroseconds = _panels.Read(sample.PanelCounts);
                 _meter.Done(Work.Panels);
@@ -81,7 +83,6 @@ namespace FlightAdcs.Cycle
                 _clock.Spin(settled < 0 ? _settleMicroseconds : _settleMicroseconds - (int)settled);
             }
 
-            Magnetometer chip = _magnetometer;
             MagnetometerStatus status = chip.Measure();
             _meter.Done(Work.Magnetometer);
             if (status != MagnetometerStatus.Ok)

@@ -12,7 +12,7 @@ namespace FlightAdcs.Faults
         private const int LooksWithoutEphemeris = 30;
 
         // A poor attitude can make a sound panel look dark, but not for this long.
-        private const int LooksWithDarkPanel = 60;
+        private const int LooksWithDarkPanel = 20;
 
         // A filter that keeps losing the field has its cause looked for this often.
         private const int LooksBetweenSearches = 30;

@@ -19,6 +19,9 @@ namespace FlightAdcs.Faults
 
         // Twenty minutes: long enough for a wrong sign to double any rate that matters.
         private const int SuspectWindows = 80;
+
+        // A filter that lost the field within five minutes, as one does under a large bias, may have set the limit too low.
+        private const int SteadyWindows = 20;
         private const int FirstPauseLooks = 600, LongestPauseLooks = 86400;
 
         // A satellite that swings on a residual dipole as strong as its coils stays below the margin.
@@ -26,6 +29,9 @@ namespace FlightAdcs.Faults
 
         // The rise that is allowed, as a share of a low rate. The rate law may double the momentum on purpose.
         private const double BDotShare = 0.3, RateLawShare = 1.5;
+
+        // The highest rate is remembered for about two hours, which outlasts a spell with the momentum along the field.
+        private const double PeakFade = 0.998;
 
         public bool AllowsForRateLaw;
 
@@ -37,7 +43,7 @@ namespace FlightAdcs.Faults
         private readonly FaultBoard _faults;
         private readonly Vec3 _momentum = new();
         private double _filterSum, _sigmaSum, _pathSum, _limitRadPerSec = Unknown, _pathLimitRadPerSec = Unknown, _peakRadPerSec;
-        private int _looks, _filterLooks, _pathLooks, _blindRises, _pausedLooks, _pauseLooks;
+        private int _looks, _filterLooks, _pathLooks, _steadyWindows, _blindRises, _pausedLooks, _pauseLooks;
 
         public RateRiseMonitor(FlightState state, CoarseRate coarse, FaultBoard faults)
         {
@@ -72,6 +78,7 @@ namespace FlightAdcs.Faults
             }
 
             double wanted = mode == Mode.Detumble ? 0 : Scalar.Abs(spinRadPerSec);
+            _steadyWindows = _filterLooks < LooksInWindow ? 0 : _steadyWindows < SteadyWindows ? _steadyWindows + 1 : SteadyWindows;
             bool locked = _filterLooks >= LeastLooks;
             bool stopped = (_pathLooks >= LeastLooks && JudgePath(_pathSum / _pathLooks, wanted, locked))
                 || (locked && JudgeFilter(_filterSum / _filterLooks, 2 * _sigmaSum / _filterLooks, wanted));
@@ -82,7 +89,7 @@ namespace FlightAdcs.Faults
             else
             {
                 double rate = locked ? _state.RateRadPerSec : _pathLooks >= LeastLooks ? _pathSum / _pathLooks : 0;
-                _peakRadPerSec = rate < _peakRadPerSec && _peakRadPerSec < Unknown ? _peakRadPerSec : rate;
+                _peakRadPerSec = rate < _peakRadPerSec && _peakRadPerSec < Unknown ? PeakFade * _peakRadPerSec : rate;
             }
 
             StartWindow();
@@ -118,7 +125,13 @@ namespace FlightAdcs.Faults
         private bool JudgeFilter(double rate, double doubt, double wanted)
         {
             _limitRadPerSec = Tighten(_limitRadPerSec, rate + doubt, wanted, AllowsForRateLaw ? RateLawShare : BDotShare);
-            return _limitRadPerSec < rate - doubt && Stop(rate);
+            if (!(_limitRadPerSec < rate - doubt))
+            {
+                return false;
+            }
+
+            Suspicion = SuspectWindows;
+            return (_steadyWindows == SteadyWindows || IsPastPeak(_state.RateRadPerSec, wanted)) && Stop(rate);
         }
 
         private bool JudgePath(double rate, double wanted, bool locked)
@@ -132,8 +145,10 @@ namespace FlightAdcs.Faults
 
             Suspicion = SuspectWindows;
             _pathLimitRadPerSec = 1.03 * rate;
-            return !locked && Tighten(Unknown, _peakRadPerSec, wanted, BDotShare) < rate && ++_blindRises >= BlindRisesToStop && Stop(rate);
+            return !locked && IsPastPeak(rate, wanted) && ++_blindRises >= BlindRisesToStop && Stop(rate);
         }
+
+        private bool IsPastPeak(double rate, double wanted) => Tighten(Unknown, _peakRadPerSec, wanted, BDotShare) < rate;
 
         private bool Stop(double rate)
         {

@@ -16,7 +16,7 @@ internal sealed class FaultSection : ISection
         "Each case of `adcs faults` is judged from the downlink and the simulator's truth, with seed 1. Detection runs from the start of the fault until its "
         + "event reaches the ground, and recovery from the end of its cause until the last change of mode or fault does. The sweep writes NaN, and then "
         + "infinity, into every floating-point field and array element that the application holds, one at a time, under each of four control laws. "
-        + "The thirty days are one run of `random-faults`; their memory is the count of objects and array elements that the application holds, taken daily. "
+        + "The thirty days are one run of `random-faults`; their memory is the count of objects and array elements that the application holds, taken hourly. "
         + "[Operations](operations.md) describes the faults.";
 
     public IEnumerable<Row> Measure(Workshop workshop) => [.. Campaign(workshop), .. Sweep(), .. ThirtyDays()];

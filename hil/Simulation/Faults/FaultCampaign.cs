@@ -83,7 +83,7 @@ internal static class FaultCampaign
     }
 
     /// <summary>With the sign that the flight code gives it.</summary>
-    private static Vector3d MajorAxis(ParameterSet parameters)
+    public static Vector3d MajorAxis(ParameterSet parameters)
     {
         double Element(int index) => parameters.Get(Parameter.BodyInertia, index);
 

@@ -34,6 +34,7 @@ internal sealed record FaultCase(string Name, string Event, params string[] Tabl
         new("panel-dead", "fault-raised panel-dead", Fault("panel-dead", 9000, "face = \"+x\"")) { Goal = "idle", DurationS = 18000 },
         new("clock-forward", "clock-jumped", Fault("clock-jump", null, "jump_s = 3600")) { Goal = "sun-pointing" },
         new("clock-back", "clock-jumped", Fault("clock-jump", null, "jump_s = -30")) { Goal = "spin" },
+        new("no-time", "fault-raised no-ephemeris", Fault("reset"), Command(200, "time now")) { Goal = "sun-pointing", Keys = ["ground.send_time = false"] },
         new("overrun", "fault-raised overrun", Fault("slow-processor", 60, "factor = 5")) { LongestPulseS = 0.45 },
         new("hang-for-a-second", "cycle-overran", Fault("hang", 1)) { LongestPulseS = 0.45 },
         new("hang", "boot", Fault("hang")) { LongestPulseS = 0.45 },

@@ -29,13 +29,12 @@ internal sealed class FlightWatch : IFlightSide
     private GroundStation? _ground;
     private double _nextLookS;
 
-    /// <param name="wrap">Puts something between the application and the board's ports.</param>
-    public FlightWatch(Satellite satellite, Func<Hardware, Hardware>? wrap = null)
+    public FlightWatch(Satellite satellite)
     {
         Satellite = satellite;
         _decoder = new(Hear);
         satellite.Board.Serial.Downlink = new MemoryStream();
-        Flight = new(satellite, wrap?.Invoke(satellite.Board.Hardware) ?? satellite.Board.Hardware);
+        Flight = new(satellite, satellite.Board.Hardware);
     }
 
     public Satellite Satellite { get; }

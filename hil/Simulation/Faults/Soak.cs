@@ -7,7 +7,7 @@ namespace Adcs.Simulation.Faults;
 /// <summary>A long flight with random faults. An exception that left a cycle would end it.</summary>
 internal sealed class Soak
 {
-    private double _nextDayS;
+    private double _nextHourS;
 
     public Soak(Scenario scenario, long seed) => (Watch, Result) = FlightWatch.Fly(scenario, seed, Note);
 
@@ -15,7 +15,7 @@ internal sealed class Soak
 
     public RunResult Result { get; }
 
-    /// <summary>The objects and array elements that the application holds, once a day.</summary>
+    /// <summary>The objects and array elements that the application holds, once an hour.</summary>
     public List<long> Holdings { get; } = [];
 
     public double HighestDegPerSec { get; private set; }
@@ -25,9 +25,9 @@ internal sealed class Soak
     private void Note(FlightWatch watch)
     {
         HighestDegPerSec = Math.Max(HighestDegPerSec, watch.RateDegPerSec);
-        if (watch.NowS >= _nextDayS)
+        if (watch.NowS >= _nextHourS)
         {
-            _nextDayS += 86400;
+            _nextHourS += 3600;
             Holdings.Add(FlightMemory.Objects(watch.Flight.Application).Sum(found => 1L + ((found.Value as Array)?.Length ?? 0)));
         }
     }
