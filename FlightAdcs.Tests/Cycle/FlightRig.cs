@@ -85,7 +85,7 @@ namespace FlightAdcs.Tests.Cycle
 
         public int Read(int slot, byte[] buffer) => Call();
 
-        public bool Write(int slot, byte[] data) => Call() == 0;
+        bool IStore.Write(int slot, byte[] data) => Call() == 0;
 
         public long Microseconds() => Call() + Now;
 

@@ -1,3 +1,4 @@
+using FlightAdcs;
 using FlightAdcs.Drivers.Ports;
 using FlightAdcs.Supervision;
 
@@ -40,6 +41,9 @@ internal sealed class Watchdogs : IDigitalOutput
             Look();
         }
     }
+
+    /// <summary>Tells the supervisor where to find the cycle's period, as a board does after each start-up.</summary>
+    public void Supervise(FlightState state) => _supervisor.State = state;
 
     public void Restart()
     {

@@ -63,6 +63,8 @@ internal sealed class SimulatedFlight : IFlightSide
         using var precision = MathPrecision.Board();
         var defaults = new ParameterSet();
         defaults.CopyFrom(_satellite.Scenario.Parameters);
-        return new(_hardware, defaults, _satellite.Board.Processor);
+        var application = new FlightApplication(_hardware, defaults, _satellite.Board.Processor);
+        _satellite.Board.Watchdog.Supervise(application.State);
+        return application;
     }
 }
