@@ -18,7 +18,8 @@ internal sealed class EnvironmentSection : ISection
     public string Method =>
         "The flight code runs on the desktop against published reference files; board precision narrows every `Math` call to `float`. " +
         "Each figure is the largest error unless it says otherwise. Filipski and Abdullah give neither the node nor the length of their arc, " +
-        "so truncation is taken over a whole day. Swarm also measures the ionosphere and the crust, which the model leaves out. " +
+        "so truncation is taken over a whole day, which at degree 4 gives a little more than their bound. " +
+        "Swarm also measures the ionosphere and the crust, which the model leaves out. " +
         "The decay forecast uses an atmosphere of medium solar activity. Tiangong-1 fell near solar minimum, when the density climbs faster " +
         "on the way down, which is the likely reason that the central forecast is late.";
 

@@ -16,7 +16,7 @@ internal sealed class StarsSection : ISection
         "Rendered views of the Bright Star Catalogue's 9096 stars through Munin's camera (340 × 240 pixels of 0.2°, 64 grey levels), " +
         "solved against its brightest 3125. Each has a read noise of one level, shot noise, stray light, 30 hot pixels, three bright false stars, " +
         "15 % of the stars missing and 0.25 magnitudes of scatter. The renderer shares no code with the solver. An answer is wrong if the " +
-        "boresight is 0.5° off or the roll 1°. Times run from pixels to attitude on one core, after one warm-up image and without start-up. " +
+        "boresight is 0.5° off or the roll 1°. Times are processor time from pixels to attitude, once the code is compiled and the catalogue indexed. " +
         "No image from a real camera has been tried.";
 
     public IEnumerable<Row> Measure(Workshop workshop)
@@ -24,7 +24,7 @@ internal sealed class StarsSection : ISection
         string catalog = workshop.Reference("stars/bsc5_by_magnitude.csv");
         var sky = SkyRenderer.FromCsv(catalog);
         var solver = new StarSolver(CatalogFile.Read(catalog), StarCamera.Munin);
-        StarStudy.Run(solver, sky, 1, firstSeed: 5000);
+        StarStudy.Run(solver, sky, 100, firstSeed: 5000);
         var views = StarStudy.Run(solver, sky, 1000);
         double worst = views.Max(view => view.BoresightErrorDeg) ?? double.NaN, slowest = views.Max(view => view.Milliseconds);
         yield return new("Solved, of 1000 views", "at least 980", $"{Solved(views)}", Solved(views) >= 980, "adcs stars IMAGE --catalog FILE");

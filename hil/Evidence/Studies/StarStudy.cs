@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Adcs.Ground.Maths;
 using Adcs.Ground.Stars;
 
@@ -42,9 +41,9 @@ internal static class StarStudy
         }
 
         var image = new GreyImage(sky.Width, sky.Height, sky.Render(pointing, random, earth));
-        long start = Stopwatch.GetTimestamp();
+        var start = Environment.CpuUsage.TotalTime;
         var solution = solver.Solve(image, tellAltitude ? earth?.AltitudeKm : null);
-        double milliseconds = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        double milliseconds = (Environment.CpuUsage.TotalTime - start).TotalMilliseconds;
         (double Boresight, double Roll)? errors = solution.Fit is { } fit ? Errors(fit.CameraFromJ2000, pointing) : null;
         double? nadir = solution.Limb is not { } limb ? null : earth is null ? 180 : double.RadiansToDegrees(limb.Nadir.AngleRad(Nadir(earth)));
         return new(errors?.Boresight, errors?.Roll, nadir, milliseconds, solution);
