@@ -170,6 +170,11 @@ internal sealed class StarsCommand : ISubcommand
 
         // Narrower views need more stars than the index holds, and wider ones a fisheye model.
         double diagonalDeg = Deg(camera.DiagonalRad);
+        if (camera.Distortion != 0 && !camera.HasPlausibleDistortion)
+        {
+            throw new InputException($"--distortion {camera.Distortion} bends this image more than any lens does.");
+        }
+
         return diagonalDeg is >= 4 and <= 130
             ? camera
             : throw new InputException($"{image.Width} by {image.Height} pixels of {degPerPixel} deg span {diagonalDeg:0.#} deg; views from 4 to 130 deg are supported. Give the camera's --deg-per-pixel.");

@@ -27,6 +27,10 @@ internal sealed record StarCamera(int Width, int Height, double RadPerPixel)
 
     public double DiagonalRad => 2 * OffAxisRad(double.Hypot(Width, Height) / 2);
 
+    /// <summary>The corners lie near the angle that the scale alone gives them.</summary>
+    public bool HasPlausibleDistortion => DiagonalRad / (double.Hypot(Width, Height) * RadPerPixel) is > 0.45 and < 1.5
+        && (Distortion - 1) * Math.Pow(double.Hypot(Width, Height) / 2 * RadPerPixel, 2) < 1;
+
     /// <summary>Exact for a pinhole, and near enough for counting stars otherwise.</summary>
     public double SolidAngle => 4 * Math.Asin(Math.Sin(OffAxisRad(Width / 2.0)) * Math.Sin(OffAxisRad(Height / 2.0)));
 

@@ -23,7 +23,11 @@ internal sealed class StarIdentifier(StarIndex index, IReadOnlyList<Spot> spots,
     // The lens has two parameters of its own, which fewer stars could bend to fit anything.
     private const int LeastStarsForLens = 9;
 
+    // A sensible camera refines some hundreds of trials at most. One whose tolerances cover the sky would go on for hours.
+    private const int MostRefinements = 5000;
+
     private readonly double _toleranceRad = stated.ToleranceRad;
+    private int _refinements;
 
     /// <summary>Tries every pair among the brightest <paramref name="leaders"/> spots, as seen through a guess at the lens.</summary>
     public StarFit? Search(StarCamera guess, int leaders)
@@ -54,7 +58,7 @@ internal sealed class StarIdentifier(StarIndex index, IReadOnlyList<Spot> spots,
     {
         // A close pair says too little about the turn around it.
         double angle = seen[first].AngleRad(seen[second]);
-        if (angle < 0.1 * index.WidestPairRad || angle > index.WidestPairRad)
+        if (angle < 0.1 * index.WidestPairRad || angle > index.WidestPairRad || _refinements > MostRefinements)
         {
             return null;
         }
@@ -67,7 +71,8 @@ internal sealed class StarIdentifier(StarIndex index, IReadOnlyList<Spot> spots,
             for (int order = 0; order < 2; order++, frame = new(frame.RowX, -frame.RowY, -frame.RowZ))
             {
                 var j2000FromPair = frame.Transposed();
-                if (HasWitnesses(j2000FromPair, others, patience) && Refine(Rotation.FromMatrix(j2000FromPair * pairFromCamera).Inverse(), guess) is { } fit)
+                if (HasWitnesses(j2000FromPair, others, patience) && ++_refinements <= MostRefinements
+                    && Refine(Rotation.FromMatrix(j2000FromPair * pairFromCamera).Inverse(), guess) is { } fit)
                 {
                     return fit;
                 }

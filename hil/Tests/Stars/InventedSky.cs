@@ -8,8 +8,10 @@ internal static class InventedSky
 {
     public static SkyRenderer Renderer { get; } = Invent();
 
-    public static StarSolver Solver { get; } =
-        new([.. Renderer.Stars.Select((star, i) => new Star($"{i + 1}", StarStudy.Direction(star.RaRad, star.DecRad), star.Magnitude))], StarCamera.Munin);
+    public static IReadOnlyList<Star> Stars { get; } =
+        [.. Renderer.Stars.Select((star, i) => new Star($"{i + 1}", StarStudy.Direction(star.RaRad, star.DecRad), star.Magnitude))];
+
+    public static StarSolver Solver { get; } = new(Stars, StarCamera.Munin);
 
     public static string Catalog(string header = "hr,ra_deg,dec_deg,vmag", Func<int, double, double, double, string> row = null)
     {

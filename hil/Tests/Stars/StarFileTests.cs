@@ -107,6 +107,7 @@ public sealed class StarFileTests
 
         Assert.AreEqual(2, CliResult.Run([.. command, "--time", "2026-01-01", "--csv", command[3]]).Status);
         Assert.AreEqual(InventedSky.Catalog(), File.ReadAllText(command[3]));
+        Assert.Contains("more than any lens", CliResult.Run([.. command, "--deg-per-pixel", "0.8", "--distortion", "-100"]).Error);
         var mirrored = CliResult.Run([.. command, "--mirror"]);
         Assert.AreEqual(1, mirrored.Status);
         Assert.IsNull(mirrored.Json["quaternion"]);

@@ -60,6 +60,13 @@ public sealed class StarSolverTests
     }
 
     [TestMethod]
+    public void ACameraTooCoarseToTellStarsApartGivesUp()
+    {
+        var solver = new StarSolver(InventedSky.Stars, new StarCamera(340, 240, 0.03));
+        Assert.IsNull(StarStudy.Run(solver, Sky, 1)[0].Solution.Fit);
+    }
+
+    [TestMethod]
     [DataRow(true, 0.1)]
     [DataRow(false, 0.6)]
     public void TheLimbGivesTheNadirAndTheStarsBesideItAreSolved(bool tellAltitude, double meanDeg)
