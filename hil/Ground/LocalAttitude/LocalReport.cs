@@ -23,7 +23,9 @@ internal sealed class LocalReport(SensorLog log, LocalHistory history, string ax
         }
 
         yield return ["Attitude from field and Sun", $"in {history.Attitudes} of {count} readings" + (history.AttitudePairs > 0 ? $", and one of two in {history.AttitudePairs} more" : "")];
-        yield return ["Error of the field's strength", $"within {100 * history.StrengthError:0.0} % in nine readings of ten"];
+        yield return ["Error of the field's strength", log.MissingAxis is null
+            ? $"within {100 * history.StrengthError:0.0} % in nine readings of ten"
+            : "two axes cannot show it; the readings are taken as calibrated"];
     }
 
     public HtmlReport Page()
@@ -31,13 +33,13 @@ internal sealed class LocalReport(SensorLog log, LocalHistory history, string ax
         Series Of(Func<LocalFix, double?> value) => _parts.Series(history.Fixes.Where(fix => value(fix) is not null), fix => fix.TimeS, fix => value(fix)!.Value);
         var angle = _parts.Chart($"Angle of {axisName} from the field", "deg").Points("angle", Of(fix => Deg(fix.FieldAngleRad)));
         var page = _parts.Begin(Title, "Each reading is solved by itself, without dynamics.", supported: true, Summary())
-            .Chart(history.Ambiguous == 0 ? angle : angle.Points("with the other sign", Of(fix => Deg(fix.OtherFieldAngleRad))))
+            .Chart(history.Ambiguous == 0 ? angle : angle.Points("other sign", Of(fix => Deg(fix.OtherFieldAngleRad))))
             .Chart(
                 _parts.Chart("Measured field over the model's", "ratio").Points("", Of(fix => fix.StrengthRatio)).Limit("model", 1),
                 "With three axes this should be 1. With two it is the measured part, and should not exceed 1.");
         if (history.Fixes.Any(fix => fix.SunMissRad is not null))
         {
-            var miss = _parts.Chart("Error in the angle from field to Sun", "deg").Points("", Of(fix => Deg(fix.SunMissRad))).Limit("largest accepted", Deg(LocalMethods.LargestSunMissRad)!.Value);
+            var miss = _parts.Chart("Error in the angle from field to Sun", "deg").Points("", Of(fix => Deg(fix.SunMissRad))).Limit("limit", Deg(LocalMethods.LargestSunMissRad)!.Value);
             page.Chart(miss, "The one check that two directions allow. The attitude's error is typically as large or larger.");
         }
 

@@ -4,7 +4,6 @@ using Adcs.Ground.Geomagnetism;
 using Adcs.Ground.Maths;
 using Adcs.Ground.Orbits;
 using Adcs.Tests.Support;
-using CsCheck;
 using MathNet.Numerics.Statistics;
 
 namespace Adcs.Tests.Geomagnetism;
@@ -12,8 +11,6 @@ namespace Adcs.Tests.Geomagnetism;
 [TestClass]
 public sealed class FieldReferenceTests
 {
-    private static readonly Gen<Geodetic> Points = Gen.Select(Gen.Double[-90, 90], Gen.Double[-179.9, 179.9], Gen.Double[0, 5e6], Geodetic.FromDegrees);
-
     [TestMethod]
     public void AllOfficialPointsMatchAtBothPrecisions()
     {
@@ -67,17 +64,21 @@ public sealed class FieldReferenceTests
     public void TheFieldHasNeitherSourcesNorCurl()
     {
         var model = GeomagneticModel.Wmm2025.At(2026);
-        Points.Sample(
-            point =>
-            {
-                Vector3d Slope(Vector3d step) => FieldStudy.EcefNanotesla(model, point.ToEcef() + step * 100) - FieldStudy.EcefNanotesla(model, point.ToEcef() - step * 100);
-                Vector3d x = Slope(Vector3d.UnitX), y = Slope(Vector3d.UnitY), z = Slope(Vector3d.UnitZ);
-                return Math.Abs(x.X + y.Y + z.Z) + new Vector3d(y.Z - z.Y, z.X - x.Z, x.Y - y.X).Norm() < 1e-6;
-            },
-            seed: "0000000000001", iter: 200, threads: 1);
+        foreach (var point in Points())
+        {
+            Vector3d Slope(Vector3d step) => FieldStudy.EcefNanotesla(model, point + step * 100) - FieldStudy.EcefNanotesla(model, point - step * 100);
+            Vector3d x = Slope(Vector3d.UnitX), y = Slope(Vector3d.UnitY), z = Slope(Vector3d.UnitZ);
+            Assert.IsLessThan(1e-6, Math.Abs(x.X + y.Y + z.Z) + new Vector3d(y.Z - z.Y, z.X - x.Z, x.Y - y.X).Norm());
+        }
     }
 
     [TestMethod]
-    public void GeodeticConversionGoesThereAndBack() =>
-        Points.Sample(point => (Geodetic.FromEcef(point.ToEcef()).ToEcef() - point.ToEcef()).Norm() < 1e-4, seed: "0000000000002", iter: 500, threads: 1);
+    public void GeodeticConversionGoesThereAndBack() => Assert.IsLessThan(1e-4, Points().Max(point => (Geodetic.FromEcef(point).ToEcef() - point).Norm()));
+
+    /// <summary>Earth-fixed points up to 5000 km, from pole to pole.</summary>
+    private static IEnumerable<Vector3d> Points()
+    {
+        var random = new Random(1);
+        return Enumerable.Range(-90, 181).Select(latitude => Geodetic.FromDegrees(latitude, 360 * random.NextDouble(), 5e6 * random.NextDouble()).ToEcef());
+    }
 }
