@@ -3,7 +3,10 @@ namespace FlightAdcs.Algorithms.Environment
     /// <summary>The World Magnetic Model 2025 (NOAA NCEI and the British Geological Survey, public domain), to degree 6.</summary>
     public static class Wmm2025
     {
-        public static FieldCoefficients ToDegree6() => new(2025, 2030, new[]
+        public const double EpochYear = 2025;
+        public const double LastYear = 2030;
+
+        public static FieldCoefficients ToDegree6() => new(EpochYear, LastYear, new[]
         {
             -29351.8, 0.0, 12.0, 0.0, // 1, 0
             -1410.8, 4545.4, 9.7, -21.5, // 1, 1
