@@ -11,6 +11,8 @@ namespace FlightAdcs.Benchmark.Jobs
     /// </summary>
     internal static class MemoryJob
     {
+        private const int WarmingFlights = 3;
+
         private enum Pass
         {
             SkipCycles,
@@ -40,8 +42,13 @@ namespace FlightAdcs.Benchmark.Jobs
             Collector.Run(false);
             var canary = new WeakReference(new object());
 
-            // The interpreter takes stack frames from the heap once and then reuses them, so a first flight takes them all.
-            Fly(new Player(tape, position), Pass.FlyCycles);
+            // The interpreter takes stack frames from the heap and keeps them for reuse, at times by splitting a larger one.
+            // After a few flights it has one of every size.
+            for (int flight = 0; flight < WarmingFlights; flight++)
+            {
+                Fly(new Player(tape, position), Pass.FlyCycles);
+            }
+
             Fly(new Player(tape, position), pass);
             long cells = 0;
             while (canary.IsAlive)
