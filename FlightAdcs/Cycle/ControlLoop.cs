@@ -1,3 +1,4 @@
+using FlightAdcs.Algorithms.Geometry;
 using FlightAdcs.Faults;
 using FlightAdcs.Modes;
 using FlightAdcs.Navigation;
@@ -124,7 +125,6 @@ namespace FlightAdcs.Cycle
                 case Piece.Control:
                     _coils.Configure(parameters, _faults);
                     _controller.Configure(parameters);
-                    _rateRise.AllowsForRateLaw = _controller.UsesRateLaw;
                     break;
                 case Piece.Navigation:
                     _navigator.Configure(parameters);
@@ -241,9 +241,9 @@ namespace FlightAdcs.Cycle
                 _recovery.RepairWanted = true;
             }
 
-            // The spin law would cut an infinite target down to full torque, and so hide it.
+            // The spin law would cut an infinite target or gain down to full torque, and so hide it.
             double spinRadPerSec = _controller.Spin.TargetRadPerSec;
-            if (!(spinRadPerSec * spinRadPerSec < 1e9))
+            if (!Scalar.IsFinite(spinRadPerSec + _controller.Spin.SpinGainPerSec))
             {
                 _recovery.LoseNumber(LostNumber.Dipole);
             }

@@ -60,7 +60,7 @@ namespace FlightAdcs.Faults
             _hadEphemeris |= valid;
             _looksWithout = valid || !(needed || _hadEphemeris) ? 0 : _looksWithout < LooksWithoutEphemeris ? _looksWithout + 1 : _looksWithout;
             _faults.Set(Fault.NoEphemeris, _looksWithout == LooksWithoutEphemeris, (int)navigation.Ephemeris);
-            _looksDark = navigation.DeadPanels == 0 ? 0 : _looksDark < LooksWithDarkPanel ? _looksDark + 1 : _looksDark;
+            _looksDark = navigation.DeadPanels == 0 ? 0 : valid && _looksDark < LooksWithDarkPanel ? _looksDark + 1 : _looksDark;
             _faults.Set(Fault.PanelDead, _looksDark == LooksWithDarkPanel, navigation.DeadPanels);
             if (navigation.Restarts != _restarts)
             {

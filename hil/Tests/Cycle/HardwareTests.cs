@@ -57,7 +57,8 @@ public class HardwareTests
         flight.FlyFor(12000);
         double[] stops = [.. flight.Events.Where(heard => heard.Text == "fault-raised rate-rising").Select(heard => heard.TimeS)];
         Assert.IsInRange(3, 5, stops.Length);
-        Assert.IsGreaterThan(1.5 * (stops[1] - stops[0]), stops[2] - stops[1]);
+        double[] pauses = [.. flight.Events.Where(heard => heard.Text == "fault-cleared rate-rising").Zip(stops, (cleared, stopS) => Math.Round((cleared.TimeS - stopS) / 60))];
+        CollectionAssert.AreEqual((double[])[10, 20, 40], pauses[..3]);
         Assert.IsLessThan(160, flight.RateDegPerSec);
     }
 

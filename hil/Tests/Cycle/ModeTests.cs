@@ -23,7 +23,7 @@ public class ModeTests
 
         Push(flight, 3);
         flight.FlyFor(30);
-        CollectionAssert.AreEqual((string[])["detumble", "idle", "detumble"], flight.Modes());
+        CollectionAssert.AreEqual((string[])["detumble", "idle", "detumble"], flight.Modes(), string.Join(' ', flight.Events));
     }
 
     [TestMethod]
