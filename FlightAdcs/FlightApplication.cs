@@ -1,7 +1,6 @@
 using System;
 using FlightAdcs.Cycle;
 using FlightAdcs.Faults;
-using FlightAdcs.Modes;
 using FlightAdcs.Parameters;
 using FlightAdcs.Telemetry;
 
@@ -97,13 +96,13 @@ namespace FlightAdcs
         {
             bool first = !_failed;
             _failed = true;
-            State.Law = ControlLaw.None;
             try
             {
                 _coils.Release();
                 if (first)
                 {
                     _recovery.Strike(FlightEvent.Exception, 0);
+                    _control.Abandon();
                 }
             }
             catch (Exception)

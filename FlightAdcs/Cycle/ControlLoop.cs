@@ -105,6 +105,13 @@ namespace FlightAdcs.Cycle
             }
         }
 
+        /// <summary>Has the state tell the truth after an exception, which may have come before the mode was chosen.</summary>
+        public void Abandon()
+        {
+            Rest(false);
+            ChooseMode(false);
+        }
+
         public void Configure(Piece piece, ParameterSet parameters)
         {
             switch (piece)

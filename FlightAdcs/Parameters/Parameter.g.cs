@@ -199,7 +199,7 @@ namespace FlightAdcs.Parameters
         /// <summary>faults.self_test_drive_percent: The drive of a self-test pulse. The default keeps a coil a few centimetres away within the magnetometer's range.</summary>
         FaultsSelfTestDrive = 163,
 
-        /// <summary>faults.self_test_period_s: How often the coils are tested while they are in use; 0 for only on command. The default costs a thousandth of their time.</summary>
+        /// <summary>faults.self_test_period_s: How often the coils are tested while they are in use; 0 for only on command. The default takes a quarter of a percent of their time, and finds a reversed coil before it has added 10 deg/s to a 1U.</summary>
         FaultsSelfTestPeriod = 164,
     }
 

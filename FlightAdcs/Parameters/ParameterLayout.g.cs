@@ -212,7 +212,7 @@ namespace FlightAdcs.Parameters
             8, // faults.field_min_uT
             160, // faults.field_max_uT
             25, // faults.self_test_drive_percent
-            600, // faults.self_test_period_s
+            120, // faults.self_test_period_s
         };
     }
 }

@@ -18,7 +18,7 @@ internal static class FlightMemory
         ["rate"] = "._motion.RateRadPerSec.X",
         ["gain"] = "._detumble.GainPerSec",
         ["inertia"] = "State.Inertia.PrincipalKgM2.X",
-        ["calibration"] = "._offsetX",
+        ["calibration"] = "._xx",
         ["parameter"] = "Parameters.Values[0]",
     };
 
