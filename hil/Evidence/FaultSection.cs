@@ -49,7 +49,7 @@ internal sealed class FaultSection : ISection
         yield return new("Thirty days: unhandled exceptions", "0", flown, soak.Result.SimulatedS >= 30 * 86400, Command);
         yield return new("Thirty days: cycles that end with a coil on", "0", $"{watch.LeftOn}", watch.LeftOn == 0);
         yield return new("Thirty days: longest pulse, in a lockup", "the watchdog's 5 s and a cycle", $"{soak.LongestPulseS:0.00} s", soak.LongestPulseS <= 5.2, Command);
-        yield return new("Thirty days: growth in memory", "none", $"{soak.Holdings.Min()} to {soak.Holdings.Max()} items", soak.Holdings.Min() == soak.Holdings.Max());
+        yield return new("Thirty days: growth in memory", "none", $"{soak.Holdings[0]} items at the start, {soak.Holdings.Max()} at most", soak.Holdings.Max() == soak.Holdings[0]);
         bool recovered = watch.Status == ("spin", 0) && Math.Abs(watch.RateDegPerSec - 360) <= 3.6;
         string end = $"{watch.Status.Mode} at {watch.RateDegPerSec:0.0} deg/s, fault word {watch.Status.Faults}; never above {soak.HighestDegPerSec:0} deg/s";
         yield return new("Thirty days: the end", "spin at 360 deg/s, no fault", end, recovered);

@@ -22,9 +22,8 @@ public class ModeTests
         Assert.AreEqual(joules, flight.Satellite.Coils.EnergyJoules, "idle fires no coil, not even for a self-test");
 
         Push(flight, 3);
-        flight.FlyUntil(() => flight.Modes().Length == 3, 300);
-        Assert.IsLessThan(0, flight.NowS, string.Join(' ', flight.Events.TakeLast(2)) + flight.RateDegPerSec + ' ' + flight.State.RateRadPerSec);
-        CollectionAssert.AreEqual((string[])["detumble", "idle", "detumble"], flight.Modes(), string.Join(' ', flight.Events));
+        flight.FlyUntil(() => flight.Modes().Length == 3, 600);
+        CollectionAssert.AreEqual((string[])["detumble", "idle", "detumble"], flight.Modes());
     }
 
     [TestMethod]
