@@ -52,7 +52,7 @@ namespace FlightAdcs.Algorithms.Estimation
         private readonly Quat _middle = new(), _turn = new();
         private readonly Vec3 _readingsInertialTesla = new(), _modelInertialTesla = new(), _work = new();
         private Stage _stage;
-        private double _turnedSquared, _ageSeconds;
+        private double _dipoleSigmaAm2, _turnedSquared, _ageSeconds;
         private int _readings, _blocks;
         private bool _sunSighted;
 
@@ -69,6 +69,7 @@ namespace FlightAdcs.Algorithms.Estimation
 
         private enum Stage
         {
+            Prior,
             Block,
             FirstRows,
             MiddleRows,
@@ -100,11 +101,14 @@ namespace FlightAdcs.Algorithms.Estimation
             _sun.Reset();
             _field.Reset();
             _field.Follow(_surroundings.FieldInertialTesla);
-            _noise.Start(_motion, rate, _field.Direction, aboutFieldSigmaRad);
+            _dipoleSigmaAm2 = rate.ResidualSigmaAm2;
+            RateSigmaRadPerSec = rate.RateSigmaRadPerSec;
             _watch.Start(GuessSigmaRad < aboutFieldSigmaRad);
             _middle.Set(BodyFromInertial);
-            _stage = Stage.FirstShrink;
-            _blocks = 0;
+            _stage = Stage.Prior;
+
+            // The rate along the field may be poorly known, and the Sun is what shows it.
+            _blocks = BlocksPerSun - 1;
             _sunSighted = HasGuess = false;
             SigmaRad = aboutFieldSigmaRad;
             Running = true;
@@ -121,6 +125,9 @@ namespace FlightAdcs.Algorithms.Estimation
             Stage stage = _stage++;
             switch (stage)
             {
+                case Stage.Prior:
+                    _noise.Start(_motion, _field.Direction, SigmaRad, RateSigmaRadPerSec, _dipoleSigmaAm2);
+                    return AttitudeWork.Transition;
                 case Stage.Block:
                     EndBlock();
                     return AttitudeWork.Block;
@@ -315,6 +322,11 @@ namespace FlightAdcs.Algorithms.Estimation
         private void Stop()
         {
             Divergences += _watch.Settled ? 1 : 0;
+            if (!_watch.Searching)
+            {
+                _noise.RaiseDoubt();
+            }
+
             Running = false;
         }
     }

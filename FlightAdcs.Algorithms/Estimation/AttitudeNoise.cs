@@ -25,8 +25,14 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>Torques that have no state are white noise that gives, in a second, the impulse of drag in that time.</summary>
         private const double OtherTorqueSeconds = 1;
 
+        /// <summary>Raised doubt falls tenfold in an hour.</summary>
+        private const double DoubtSeconds = 1500, MostDoubt = 1e8;
+
         private readonly AttitudeTuning _tuning;
         private readonly AttitudeCovariance _covariance;
+
+        // Multiplies the variance of the unmodelled torques.
+        private double _doubt = 1;
 
         public AttitudeNoise(AttitudeTuning tuning, AttitudeCovariance covariance)
         {
@@ -34,17 +40,21 @@ namespace FlightAdcs.Algorithms.Estimation
             _covariance = covariance;
         }
 
-        public void Start(AttitudeMotion motion, RateEstimate first, Vec3 fieldDirection, double aboutFieldRad)
+        /// <summary>A filter that keeps diverging has torques that it was not told of, so each divergence allows for three times more.</summary>
+        public void RaiseDoubt() => _doubt = _doubt < MostDoubt ? 10 * _doubt : MostDoubt;
+
+        public void Start(AttitudeMotion motion, Vec3 fieldDirection, double aboutFieldRad, double rateRadPerSec, double dipoleAm2)
         {
             AttitudeTuning tuning = _tuning;
             AttitudeCovariance covariance = _covariance;
             double inertia = Square(tuning.InertiaErrorFraction), rate = motion.RateBodyRadPerSec.Dot(motion.RateBodyRadPerSec);
+            _doubt = 1 <= _doubt && _doubt <= 10 * MostDoubt ? _doubt : 1;
             covariance.Clear();
             covariance.Add(Turn, fieldDirection, Square(aboutFieldRad), Square(AcrossFieldRad));
-            covariance.Add(Momentum, 3, Square(first.RateSigmaRadPerSec) + Square(FieldTurningRadPerSec) + 4 * inertia * rate);
+            covariance.Add(Momentum, 3, Square(rateRadPerSec) + Square(FieldTurningRadPerSec) + 4 * inertia * rate);
             covariance.Add(FieldError, 2, Square(tuning.FieldErrorRad));
             covariance.Add(SunError, 2, Square(tuning.SunErrorRad));
-            covariance.Add(Dipole, 3, Square(2 * first.ResidualSigmaAm2) + Square(10 * tuning.DipoleDriftAm2));
+            covariance.Add(Dipole, 3, Square(2 * dipoleAm2) + Square(10 * tuning.DipoleDriftAm2));
             covariance.Add(Drag, 3, Square(tuning.DisturbanceRadPerSec2));
             covariance.Add(CoilGain, 3, Square(tuning.CoilErrorFraction));
 
@@ -60,7 +70,8 @@ namespace FlightAdcs.Algorithms.Estimation
             AttitudeTuning tuning = _tuning;
             AttitudeCovariance covariance = _covariance;
             double t = transition.Seconds, field = tuning.FieldErrorRad, sun = tuning.SunErrorRad, drift = tuning.DipoleDriftAm2;
-            double disturbance = tuning.DisturbanceRadPerSec2 * tuning.DisturbanceRadPerSec2 * t;
+            _doubt -= (_doubt - 1) * t * (1 / DoubtSeconds);
+            double disturbance = _doubt * tuning.DisturbanceRadPerSec2 * tuning.DisturbanceRadPerSec2 * t;
             covariance.Add(Turn, 3, ClockVariance * turnedSquared);
             covariance.Add(FieldError, 2, field * field * (1 - transition.FieldErrorDecay * transition.FieldErrorDecay));
             covariance.Add(SunError, 2, sun * sun * (1 - transition.SunErrorDecay * transition.SunErrorDecay));

@@ -6,10 +6,10 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>
         /// The error of a degree-6 model is mostly of degree 7 to 9, and a low orbit crosses a quarter of such a wave in about this time.
         /// </summary>
-        internal const double FieldErrorSeconds = 150;
+        public const double FieldErrorSeconds = 150;
 
         /// <summary>The clouds below are replaced in about this time, and with them the error of the albedo correction.</summary>
-        internal const double SunErrorSeconds = 400;
+        public const double SunErrorSeconds = 400;
 
         /// <summary>Two panels' noise of 1 % each, and gain errors that change as the satellite turns.</summary>
         internal const double SunNoiseRad = 0.02;

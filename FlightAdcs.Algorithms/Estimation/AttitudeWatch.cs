@@ -9,7 +9,10 @@ namespace FlightAdcs.Algorithms.Estimation
         public const double OutlierSurprise = 30;
 
         private const double LostSurprise = 8;
-        private const int RejectionsToRestart = 6, SightingsToSettle = 10;
+        private const int SightingsToSettle = 10;
+
+        /// <summary>The panels get two minutes, because a glint, a shadow or a failing face is likelier than an error that the field misses.</summary>
+        private const int FieldRejectionsToRestart = 6, SunRejectionsToRestart = 36;
 
         /// <summary>Corrections are compared with the covariance only once that is small enough for the filter to be linear.</summary>
         private const double WatchedSigmaRad = 0.17;
@@ -40,10 +43,16 @@ namespace FlightAdcs.Algorithms.Estimation
         public bool Note(Sighting sighting, double surprise, bool used)
         {
             sighting.Rejections = used ? 0 : sighting.Rejections + 1;
+            bool field = sighting.ErrorIndex == AttitudeIndex.FieldError;
+            if (Settled && !field && !used)
+            {
+                return sighting.Rejections < SunRejectionsToRestart;
+            }
+
             _meanSurprise += 0.03 * ((used ? surprise : OutlierSurprise) - _meanSurprise);
             _sightings += _sightings < SightingsToSettle ? 1 : 0;
             Settled |= !Searching && _sightings == SightingsToSettle && _meanSurprise < 0.5 * LostSurprise;
-            return sighting.Rejections < RejectionsToRestart && _meanSurprise < LostSurprise;
+            return sighting.Rejections < FieldRejectionsToRestart && _meanSurprise < LostSurprise;
         }
 
         /// <summary>

@@ -14,13 +14,19 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>More than Earth's light gives a face in all but the brightest cases, in units of full Sun.</summary>
         private const double Sunlit = 0.4;
 
+        /// <summary>A face that should have this much light and has none is suspect. An attitude must be 9° off to explain that.</summary>
+        private const double FacingSun = 0.2;
+
+        /// <summary>The same for Earth's light, where the albedo must be a third of what is expected.</summary>
+        private const double FacingEarth = 0.12;
+
         /// <summary>Noise and an error in the dark reading stay below this.</summary>
         private const double Dark = 0.04;
 
         /// <summary>Gain errors, the Sun's distance and the albedo's error together change the length by less than this.</summary>
         private const double LengthTolerance = 0.2;
 
-        /// <summary>More than a penumbra gives. A reading counts three times when the attitude is known.</summary>
+        /// <summary>More than a penumbra gives. A face that is known to be in the Sun counts three times.</summary>
         private const int ReadingsToCondemn = 12;
 
         /// <summary>In units of full Sun.</summary>
@@ -81,32 +87,46 @@ namespace FlightAdcs.Algorithms.Estimation
             return squared < shortest * shortest ? PanelView.TooDim : PanelView.Sun;
         }
 
-        /// <summary>Call after <see cref="PanelView.TooDim"/>. The one face that was dark every time the Sun looked too dim is dead.</summary>
-        /// <param name="expectedBody">The light as a trusted attitude predicts it, or null. With it, the face is found without turning.</param>
-        public void Suspect(Vec3? expectedBody)
+        /// <summary>
+        /// Compares the last reading with the light that a trusted attitude predicts in full sunlight.
+        /// Returns false, and suspects the face, if one that should be lit is dark.
+        /// </summary>
+        public bool Confirm(Vec3 sunBody, Vec3 albedoBody)
         {
-            int unlit = _unlit;
-            if (expectedBody != null)
+            int dark = _unlit & ~DeadFaces, sunward = dark & FacesTowards(sunBody, FacingSun), earthward = dark & FacesTowards(albedoBody, FacingEarth);
+            if ((sunward | earthward) == 0)
             {
-                unlit &= FacingFaces(expectedBody.X) | FacingFaces(expectedBody.Y) << 2 | FacingFaces(expectedBody.Z) << 4;
-            }
-            else if (LightBody.Dot(LightBody) < Sunlit * Sunlit)
-            {
-                return;
+                return true;
             }
 
-            if (_shortReadings == 0 || (_suspects & unlit) == 0)
+            Suspect(sunward | earthward, sunward == 0 ? 1 : 3);
+            return false;
+        }
+
+        /// <summary>With no attitude, call it after <see cref="PanelView.TooDim"/>: if the Sun is in view, every dark face is suspect.</summary>
+        public void SuspectDarkFaces()
+        {
+            if (Sunlit * Sunlit < LightBody.Dot(LightBody))
             {
-                _suspects = unlit;
+                Suspect(_unlit, 1);
+            }
+        }
+
+        /// <summary>The one face that has been suspect every time is dead.</summary>
+        private void Suspect(int faces, int weight)
+        {
+            if ((_suspects & faces) == 0)
+            {
+                _suspects = faces;
                 _shortReadings = 0;
             }
 
-            _suspects &= unlit;
-            _shortReadings += ReadingsToCondemn <= _shortReadings ? 0 : expectedBody == null ? 1 : 3;
+            _suspects &= faces;
+            _shortReadings += _shortReadings < ReadingsToCondemn ? weight : 0;
             if (ReadingsToCondemn <= _shortReadings && (_suspects & (_suspects - 1)) == 0)
             {
-                DeadFaces = _suspects;
-                _shortReadings = 0;
+                DeadFaces |= _suspects;
+                _suspects = 0;
             }
         }
 
@@ -142,6 +162,7 @@ namespace FlightAdcs.Algorithms.Estimation
             return HasBlindAxis;
         }
 
-        private static int FacingFaces(double component) => Sunlit < component ? 1 : component < -Sunlit ? 2 : 0;
+        private static int FacesTowards(Vec3 light, double least) =>
+            (least < light.X ? 1 : light.X < -least ? 2 : 0) | (least < light.Y ? 4 : light.Y < -least ? 8 : 0) | (least < light.Z ? 16 : light.Z < -least ? 32 : 0);
     }
 }

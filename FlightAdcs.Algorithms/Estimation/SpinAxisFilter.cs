@@ -75,8 +75,9 @@ namespace FlightAdcs.Algorithms.Estimation
             }
         }
 
-        /// <summary>Adds up the torque of one interval. Call it for every sample, before anything else.</summary>
-        public void Advance(Interval interval)
+        /// <summary>Adds up the torque of one interval. Call it before anything else that uses a sample.</summary>
+        /// <param name="intervals">How many intervals this one stands for, if samples are being skipped.</param>
+        public void Advance(Interval interval, int intervals)
         {
             Vec3 from = _rate.RateBodyRadPerSec;
             double wx = from.X, wy = from.Y, wz = from.Z;
@@ -86,7 +87,7 @@ namespace FlightAdcs.Algorithms.Estimation
             from = _rate.FieldBodyTesla;
             double bx = from.X, by = from.Y, bz = from.Z;
             double bb = bx * bx + by * by + bz * bz, hh = hx * hx + hy * hy + hz * hz, bh = bx * hx + by * hy + bz * hz;
-            _seconds += interval.Seconds;
+            _seconds += intervals * interval.Seconds;
             if (!(1e-40 < bb * hh))
             {
                 return;
@@ -107,12 +108,12 @@ namespace FlightAdcs.Algorithms.Estimation
             x = pulse * from.X + dt * residual.X;
             y = pulse * from.Y + dt * residual.Y;
             z = pulse * from.Z + dt * residual.Z;
-            double sineSquared = _sineSquared = 1 - bh * bh / (bb * hh), k = 1 / (hh * (sineSquared + BlindSineSquared));
+            double sineSquared = _sineSquared = 1 - bh * bh / (bb * hh), k = intervals / (hh * (sineSquared + BlindSineSquared));
             _growth += k * (hx * (y * bz - z * by) + hy * (z * bx - x * bz) + hz * (x * by - y * bx));
             _turnRad += k * ((x * bx + y * by + z * bz) * bh - (x * hx + y * hy + z * hz) * bb) / Math.Sqrt(bb);
         }
 
-        /// <summary>Moves the axis by the torque since the last call. About once a second.</summary>
+        /// <summary>Moves the axis by the torque since the last call. Every few seconds.</summary>
         public void Predict()
         {
             double seconds = _seconds, growth = _growth, turn = _turnRad, sineSquared = _sineSquared;

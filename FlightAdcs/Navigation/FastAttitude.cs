@@ -39,30 +39,31 @@ namespace FlightAdcs.Navigation
         }
 
         /// <summary>Runs one cycle. Returns false if it did no slow work, so that there is time for some.</summary>
-        public bool Step(Interval interval, bool hasTime)
+        public bool Step(Interval interval, int intervals, bool fieldGood, bool hasTime)
         {
-            _filter.Advance(interval);
+            _filter.Advance(interval, intervals);
             _meter.Done(Work.SpinAxisState);
+
+            // The attitude and the pieces take turns. The attitude is the lighter, and a controller cannot wait for it.
+            if ((_cycle & 1) == 0)
+            {
+                _cycle++;
+                PublishAttitude();
+                return true;
+            }
+
             if (!hasTime)
             {
                 return false;
             }
 
-            // A 20 Hz cycle has time for the attitude or for a piece, so they take turns.
             _cycle = (_cycle + 1) % CyclesPerRound;
-            bool odd = (_cycle & 1) != 0;
-            if (odd || 100000 <= _state.PeriodMicroseconds)
-            {
-                PublishAttitude();
-            }
-
-            return odd || DoPiece(interval.Seconds);
+            return DoPiece(intervals * interval.Seconds, fieldGood && _state.Rate.Valid);
         }
 
-        private bool DoPiece(double cycleSeconds)
+        private bool DoPiece(double cycleSeconds, bool good)
         {
             SpinAxisFilter filter = _filter;
-            bool good = _state.Rate.Valid && _state.Sample.FieldValid;
             switch (_cycle >> 1)
             {
                 case 0:

@@ -43,7 +43,7 @@ namespace FlightAdcs.Navigation
 
         /// <summary>
         /// The spin is too fast for the attitude filter, so the attitude comes from the spin axis and the field, and the rate
-        /// and dipole from the rate filter. That attitude is not valid while the field is within 5° of the axis.
+        /// and dipole from the rate filter. That attitude can be eight cycles old, and is not valid while the field is within 5° of the axis.
         /// </summary>
         public bool FastSpin;
 

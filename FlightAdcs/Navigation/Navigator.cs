@@ -23,6 +23,8 @@ namespace FlightAdcs.Navigation
         /// <summary>A change of the bias that is larger than this turns the field by more than the attitude filter allows for.</summary>
         private const double BiasStepTesla = 5e-7;
 
+        /// <summary>At 20 Hz the spin is stiff and time is short, so at most one sample in this many is used: one that the rate filter took.</summary>
+        private const int FastCycleStride = 3;
         private const int CyclesPerLook = 20;
 
         private readonly FlightState _state;
@@ -36,7 +38,7 @@ namespace FlightAdcs.Navigation
         private readonly Interval _interval;
         private long _sampleMicroseconds, _biasMicroseconds;
         private double _calibrationPrint, _bodyPrint;
-        private int _idleCycles;
+        private int _idleCycles, _skipped;
         private bool _estimatesBias;
 
         public Navigator(FlightState state, IWorkMeter meter)
@@ -97,6 +99,7 @@ namespace FlightAdcs.Navigation
         {
             StopAttitude();
             _ephemeris.Reset();
+            _slow.CyclesPerBlock = AttitudeFilter.SamplesPerBlock;
             _state.Navigation.SunMeasured = false;
         }
 
@@ -109,6 +112,13 @@ namespace FlightAdcs.Navigation
             Interval interval = _interval;
             double seconds = interval.Seconds = (now - _sampleMicroseconds) * 1e-6;
             _sampleMicroseconds = now;
+            int intervals = ++_skipped;
+            if (state.PeriodMicroseconds < 100000 && intervals < (state.Rate.Microseconds == now ? FastCycleStride : 2 * FastCycleStride))
+            {
+                return;
+            }
+
+            _skipped = 0;
             _ephemeris.Interpolate(now);
 
             bool busy = false;
@@ -118,7 +128,7 @@ namespace FlightAdcs.Navigation
                 long on = pulse.OnMicroseconds, off = pulse.OffMicroseconds;
                 interval.PulseSeconds = (off - on) * 1e-6;
                 interval.PulseAgeSeconds = on == off ? 0 : (now + now - on - off) * 0.5e-6;
-                busy = StepAttitude(hasTime);
+                busy = StepAttitude(intervals, hasTime && !_ephemeris.Overdue);
             }
             else
             {
@@ -149,12 +159,13 @@ namespace FlightAdcs.Navigation
             return print * (int)parameter;
         }
 
-        private bool StepAttitude(bool hasTime)
+        private bool StepAttitude(int intervals, bool hasTime)
         {
             FlightState state = _state;
             NavigationState navigation = state.Navigation;
+            Vec3? field = GoodField();
             int period = state.PeriodMicroseconds;
-            double turned = state.RateRadPerSec * period * (1e-6 * AttitudeFilter.SamplesPerBlock);
+            double turned = state.RateRadPerSec * period * 1e-6 * _slow.CyclesPerBlock;
             if (!navigation.FastSpin)
             {
                 if (period < 100000 || MostRadPerBlock < turned)
@@ -166,12 +177,16 @@ namespace FlightAdcs.Navigation
                 }
 
                 // A gap of many cycles is too long for one step of the dynamics.
-                return 0.5 < state.RateRadPerSec * _interval.Seconds ? _slow.Stop() : _slow.Step(_interval, GoodField(), hasTime);
+                if (0.5 < state.RateRadPerSec * _interval.Seconds)
+                {
+                    _slow.Stop();
+                }
+
+                return _slow.Step(_interval, field, hasTime);
             }
 
-            bool busy = _fast.Step(_interval, hasTime);
-            Vec3? field = 100000 <= period && turned < 0.85 * MostRadPerBlock ? GoodField() : null;
-            if (field == null)
+            bool busy = _fast.Step(_interval, intervals, field != null, hasTime);
+            if (field == null || period < 100000 || 0.85 * MostRadPerBlock < turned)
             {
                 return busy;
             }

@@ -15,7 +15,7 @@ namespace FlightAdcs.Navigation
     {
         private const int KnotMicroseconds = 10000000;
 
-        // The pieces of a knot take up to six seconds when the attitude filter is busy, so they begin early.
+        // The pieces of a knot take six seconds beside the attitude filter's, so they begin early.
         private const int LeadMicroseconds = 3000000;
 
         // The ground corrects the clock now and then. Five seconds move the field by under a degree, and the next knot mends that.
@@ -30,6 +30,9 @@ namespace FlightAdcs.Navigation
 
         /// <summary>So far from the shadow that no error of the elements or the clock could put the satellite in it.</summary>
         public bool SurelySunlit;
+
+        /// <summary>The next knot is late, and its pieces should come before other slow work.</summary>
+        public bool Overdue;
 
         private readonly NavigationState _navigation;
         private readonly MissionClock _clock;
@@ -107,7 +110,7 @@ namespace FlightAdcs.Navigation
             _nextMicroseconds = LongAgo;
             _navigation.Ephemeris = status;
             _navigation.EphemerisValid = false;
-            SurelySunlit = false;
+            SurelySunlit = Overdue = false;
         }
 
         /// <summary>Writes the field for this time. Call it in every cycle.</summary>
@@ -131,6 +134,7 @@ namespace FlightAdcs.Navigation
                 return;
             }
 
+            Overdue = 1e-6 * LeadMicroseconds < t;
             Vec3 knot = _fieldTesla, slope = navigation.FieldRateInertialTeslaPerSec, result = navigation.FieldInertialTesla;
             result.X = knot.X + t * slope.X;
             result.Y = knot.Y + t * slope.Y;
@@ -197,6 +201,7 @@ namespace FlightAdcs.Navigation
             _nextMicroseconds = _knots == 0 ? nowMicroseconds : _knotMicroseconds + KnotMicroseconds;
             long utc = _clock.Milliseconds(_nextMicroseconds), age = utc - _elements.EpochUtcMilliseconds;
             double year = UtcTime.DecimalYear(utc);
+            _navigation.FieldModelOutsideYears = _clock.IsSet && (year < _coefficients.EpochYear || _coefficients.LastYear < year);
             EphemerisStatus status = !_clock.IsSet ? EphemerisStatus.NoClock
                 : _elements.EpochUtcMilliseconds == 0 ? EphemerisStatus.NoElements
                 : age < -_maxAgeMilliseconds || _maxAgeMilliseconds < age ? EphemerisStatus.OldElements
@@ -217,7 +222,6 @@ namespace FlightAdcs.Navigation
 
             _modelMilliseconds = utc;
             _model.SetYear(year);
-            _navigation.FieldModelOutsideYears = _model.OutsideYears;
             _meter.Done(Cycle.Work.Field);
             return true;
         }

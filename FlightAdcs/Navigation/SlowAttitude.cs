@@ -22,11 +22,14 @@ namespace FlightAdcs.Navigation
         private const double LeastSineSquared = 0.067;
         private const int CyclesPerTry = 10;
 
-        /// <summary>With this many more cycles refused than granted, a block has grown too long for one step of the covariance.</summary>
-        private const int CyclesToStarve = 40;
+        /// <summary>Cycles with no time make a block longer. Past this the standard deviations are too old to be of use.</summary>
+        private const int MostCyclesPerBlock = 100;
 
         public readonly AttitudeFilter Filter;
         public double ValidBelowRad;
+
+        /// <summary>The mean length of the filter's recent blocks.</summary>
+        public double CyclesPerBlock = AttitudeFilter.SamplesPerBlock;
 
         private readonly FlightState _state;
         private readonly AttitudeTuning _tuning;
@@ -37,7 +40,7 @@ namespace FlightAdcs.Navigation
 
         // A first attitude is found in one cycle, and the filter is started from it in the next.
         private double _firstSigmaRad;
-        private int _idleCycles, _guesses;
+        private int _idleCycles, _blockCycles, _guesses;
 
         public SlowAttitude(FlightState state, AttitudeTuning tuning, Surroundings surroundings, SunWatch sun, IWorkMeter meter)
         {
@@ -49,7 +52,7 @@ namespace FlightAdcs.Navigation
             Filter = new AttitudeFilter(tuning, state.Inertia, surroundings);
         }
 
-        public bool WantsPanels => Filter.Running ? Filter.SunIsNext : _idleCycles % CyclesPerTry == CyclesPerTry - 1;
+        public bool WantsPanels => Filter.Running ? Filter.SunIsNext : _idleCycles == CyclesPerTry - 1;
 
         /// <summary>Runs one cycle. Returns false if it did no slow work, so that there is time for some.</summary>
         /// <param name="fieldBodyTesla">Free of bias, or null if there is no good reading.</param>
@@ -58,7 +61,7 @@ namespace FlightAdcs.Navigation
             AttitudeFilter filter = Filter;
             if (!filter.Running)
             {
-                return hasTime ? TryStart(interval, fieldBodyTesla) : Stop();
+                return TryStart(interval, fieldBodyTesla, hasTime);
             }
 
             NavigationState navigation = _state.Navigation;
@@ -67,12 +70,16 @@ namespace FlightAdcs.Navigation
             navigation.RateBodyRadPerSec.Set(filter.RateBodyRadPerSec);
             navigation.AttitudeMicroseconds = _state.Sample.FieldMicroseconds;
             _meter.Done(Work.AttitudeState);
-            if (!hasTime)
+            if (MostCyclesPerBlock < ++_blockCycles)
             {
-                return CyclesToStarve < ++_idleCycles && Stop();
+                Stop();
             }
 
-            _idleCycles -= _idleCycles == 0 ? 0 : 1;
+            if (!(hasTime && filter.Running))
+            {
+                return false;
+            }
+
             int divergences = filter.Divergences;
             AttitudeWork work = filter.Work();
             if (divergences != filter.Divergences)
@@ -93,6 +100,10 @@ namespace FlightAdcs.Navigation
                     return false;
                 case AttitudeWork.SunWanted:
                     return LookAtSun(fieldBodyTesla);
+                case AttitudeWork.Block:
+                    CyclesPerBlock += 0.1 * (_blockCycles - CyclesPerBlock);
+                    _blockCycles = 0;
+                    break;
                 case AttitudeWork.Noise:
                     PublishSigma();
                     break;
@@ -103,13 +114,11 @@ namespace FlightAdcs.Navigation
             return true;
         }
 
-        /// <summary>Always false, as it is no work.</summary>
-        public bool Stop()
+        public void Stop()
         {
             Filter.Running = false;
             _firstSigmaRad = 0;
             _state.Navigation.AttitudeValid = _state.Navigation.SpinAxisValid = false;
-            return false;
         }
 
         /// <summary>Takes over the published attitude, which must be that of this sample.</summary>
@@ -127,7 +136,7 @@ namespace FlightAdcs.Navigation
                 return _state.Sample.PanelsValid;
             }
 
-            if (Filter.Searching || AttitudeFilter.GuessSigmaRad < Filter.SigmaRad)
+            if (Filter.Searching)
             {
                 TryTwoVectors(fieldBodyTesla);
             }
@@ -140,18 +149,24 @@ namespace FlightAdcs.Navigation
             return true;
         }
 
-        private bool TryStart(Interval interval, Vec3? fieldBodyTesla)
+        private bool TryStart(Interval interval, Vec3? fieldBodyTesla, bool hasTime)
         {
             if (0 < _firstSigmaRad && _state.Rate.Valid)
             {
                 Filter.Start(_state.Rate, _firstField, _firstSigmaRad);
                 Filter.Advance(interval, fieldBodyTesla);
                 _firstSigmaRad = 0;
+                _blockCycles = 0;
                 _meter.Done(Work.AttitudeStart);
                 return true;
             }
 
             _firstSigmaRad = 0;
+            if (!hasTime)
+            {
+                return false;
+            }
+
             _idleCycles = (_idleCycles + 1) % CyclesPerTry;
             if (_idleCycles != 0)
             {

@@ -9,12 +9,15 @@ namespace FlightAdcs.Navigation
     /// <summary>Turns a cycle's panel readings into the light's direction for the filters, and the Sun's for everybody else.</summary>
     internal sealed class SunWatch
     {
+        /// <summary>An attitude with this standard deviation can say which faces should be lit.</summary>
+        private const double TrustedRad = 0.06;
+
         public readonly PanelLight Panels = new();
 
         private readonly FlightState _state;
         private readonly OnboardEphemeris _ephemeris;
         private readonly IWorkMeter _meter;
-        private readonly Vec3 _work = new();
+        private readonly Vec3 _albedoBody = new();
 
         public SunWatch(FlightState state, OnboardEphemeris ephemeris, IWorkMeter meter)
         {
@@ -45,13 +48,25 @@ namespace FlightAdcs.Navigation
             // Without an orbit, the length is taken from the middle of its range.
             Vec3 model = _ephemeris.Surroundings.LightInertial;
             PanelView view = Panels.Read(sample.PanelCounts, navigation.EphemerisValid ? Math.Sqrt(model.Dot(model)) : 0.87);
-            if (view == PanelView.Sun)
+            _albedoBody.Set(0, 0, 0);
+            if (navigation.AttitudeValid)
+            {
+                ToBody(_ephemeris.Surroundings.AlbedoInertial, _albedoBody);
+            }
+
+            bool sunlit = _ephemeris.SurelySunlit, confirmed = true;
+            if (sunlit && navigation.AttitudeValid && !navigation.FastSpin && navigation.AttitudeSigmaRad.Dot(navigation.AttitudeSigmaRad) < TrustedRad * TrustedRad)
+            {
+                confirmed = Panels.Confirm(ToBody(navigation.SunInertial, navigation.SunBody), _albedoBody);
+            }
+            else if (view == PanelView.TooDim && (sunlit || !navigation.EphemerisValid))
+            {
+                Panels.SuspectDarkFaces();
+            }
+
+            if (view == PanelView.Sun && confirmed)
             {
                 Publish();
-            }
-            else if (view == PanelView.TooDim && (_ephemeris.SurelySunlit || !navigation.EphemerisValid))
-            {
-                Panels.Suspect(navigation.AttitudeValid ? ToBody(model) : null);
             }
 
             navigation.DeadPanels = Panels.DeadFaces;
@@ -81,25 +96,21 @@ namespace FlightAdcs.Navigation
             }
 
             sun.Set(light);
-            if (navigation.AttitudeValid)
-            {
-                sun.AddScaled(ToBody(_ephemeris.Surroundings.AlbedoInertial), -1);
-            }
-
+            sun.AddScaled(_albedoBody, -1);
             sun.SetScaled(sun, 1 / Math.Sqrt(sun.Dot(sun) + 1e-30));
             navigation.SunMeasured = true;
         }
 
-        private Vec3 ToBody(Vec3 inertial)
+        private Vec3 ToBody(Vec3 inertial, Vec3 body)
         {
             NavigationState navigation = _state.Navigation;
-            navigation.BodyFromInertial.Apply(inertial, _work);
+            navigation.BodyFromInertial.Apply(inertial, body);
             if (navigation.AttitudeMicroseconds != _state.Sample.FieldMicroseconds)
             {
-                Carry(navigation.RateBodyRadPerSec, navigation.AttitudeMicroseconds, _work);
+                Carry(navigation.RateBodyRadPerSec, navigation.AttitudeMicroseconds, body);
             }
 
-            return _work;
+            return body;
         }
 
         /// <summary>Brings a vector's body components from an earlier time to that of the field's sample.</summary>

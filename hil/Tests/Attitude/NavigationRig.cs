@@ -19,6 +19,9 @@ namespace Adcs.Tests.Attitude;
 internal sealed class NavigationRig : IWorkMeter
 {
     public const double Deg = Math.PI / 180;
+
+    /// <summary>A seed whose flight begins with twenty minutes of sunlight, the Sun well away from the field.</summary>
+    public const int SunlitSeed = 2;
     private const double Duty = 0.8;
 
     private static readonly double[] EstCubeKgM2 = [1.813e-3, 0.024e-3, 0.042e-3, 0.024e-3, 1.963e-3, 0.029e-3, 0.042e-3, 0.029e-3, 1.796e-3];
@@ -109,12 +112,23 @@ internal sealed class NavigationRig : IWorkMeter
     /// <summary>Changes each sample before the flight code sees it.</summary>
     public Action<Sample>? Tamper { get; set; }
 
+    public Func<bool> HasTime { get; set; } = () => true;
+
     public EphemerisPoint Space => _before;
 
     public Vector3d MomentumInertial => BodyFromInertial.Inverse() * (_inertia * RateBody);
 
     /// <summary>The estimate's error about the body axes, if it is of the latest sample.</summary>
     public Vector3d ErrorRad => (Rotation.From(Navigation.BodyFromInertial) * BodyFromInertial.Inverse()).ToVector();
+
+    /// <summary>A flight that has had time to find its attitude.</summary>
+    public static NavigationRig InSunlight(double rateDegPerSec)
+    {
+        var rig = new NavigationRig(SunlitSeed, rateDegPerSec);
+        rig.Fly(60);
+        Assert.IsTrue(rig.Navigation.AttitudeValid);
+        return rig;
+    }
 
     public Vector3d FieldInertialTesla(double seconds) =>
         _before.FieldInertialTesla + (_after.FieldInertialTesla - _before.FieldInertialTesla) * (seconds - _second);
@@ -169,9 +183,10 @@ internal sealed class NavigationRig : IWorkMeter
         }
 
         _rates.Prepare(dt);
+        State.Rate.Microseconds = sample.FieldMicroseconds;
         State.RateRadPerSec = State.Rate.Valid ? State.Rate.RateBodyRadPerSec.Norm() : State.RateRadPerSec;
         Done.Clear();
-        Navigator.Step(hasTime: true);
+        Navigator.Step(HasTime());
     }
 
     /// <summary>Half a kick, a Runge-Kutta step of the free body, and half a kick.</summary>
