@@ -40,8 +40,7 @@ namespace FlightAdcs.Navigation
         private readonly Sgp4 _orbit = new();
         private readonly OrbitElements _elements = new();
         private readonly EarthRotation _earth = new();
-        private readonly FieldCoefficients _coefficients = Wmm2025.ToDegree6();
-        private readonly FieldModel _model;
+        private readonly FieldModel _model = new(Wmm2025.ToDegree6(), 6);
 
         // The newest knot, and the one being computed.
         private readonly Vec3 _positionM = new(), _fieldTesla = new(), _aheadTesla = new(), _aheadTeslaPerSec = new();
@@ -58,7 +57,6 @@ namespace FlightAdcs.Navigation
             _navigation = navigation;
             _clock = clock;
             _meter = meter;
-            _model = new FieldModel(_coefficients, 6);
             Surroundings = new Surroundings(navigation.FieldInertialTesla, navigation.FieldRateInertialTeslaPerSec);
         }
 
@@ -201,11 +199,11 @@ namespace FlightAdcs.Navigation
             _nextMicroseconds = _knots == 0 ? nowMicroseconds : _knotMicroseconds + KnotMicroseconds;
             long utc = _clock.Milliseconds(_nextMicroseconds), age = utc - _elements.EpochUtcMilliseconds;
             double year = UtcTime.DecimalYear(utc);
-            _navigation.FieldModelOutsideYears = _clock.IsSet && (year < _coefficients.EpochYear || _coefficients.LastYear < year);
+            _navigation.FieldModelOutsideYears = _clock.IsSet && (year < Wmm2025.EpochYear || Wmm2025.LastYear < year);
             EphemerisStatus status = !_clock.IsSet ? EphemerisStatus.NoClock
                 : _elements.EpochUtcMilliseconds == 0 ? EphemerisStatus.NoElements
                 : age < -_maxAgeMilliseconds || _maxAgeMilliseconds < age ? EphemerisStatus.OldElements
-                : year < _coefficients.EpochYear - GraceYears || _coefficients.LastYear + GraceYears < year ? EphemerisStatus.OldFieldModel
+                : year < Wmm2025.EpochYear - GraceYears || Wmm2025.LastYear + GraceYears < year ? EphemerisStatus.OldFieldModel
                 : EphemerisStatus.Valid;
             if (status != EphemerisStatus.Valid)
             {

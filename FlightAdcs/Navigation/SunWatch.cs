@@ -54,12 +54,13 @@ namespace FlightAdcs.Navigation
                 ToBody(_ephemeris.Surroundings.AlbedoInertial, _albedoBody);
             }
 
+            // Only the orbit can tell a dead face from a penumbra or a bright Earth.
             bool sunlit = _ephemeris.SurelySunlit, confirmed = true;
             if (sunlit && navigation.AttitudeValid && !navigation.FastSpin && navigation.AttitudeSigmaRad.Dot(navigation.AttitudeSigmaRad) < TrustedRad * TrustedRad)
             {
                 confirmed = Panels.Confirm(ToBody(navigation.SunInertial, navigation.SunBody), _albedoBody);
             }
-            else if (view == PanelView.TooDim && (sunlit || !navigation.EphemerisValid))
+            else if (view == PanelView.TooDim && sunlit)
             {
                 Panels.SuspectDarkFaces();
             }

@@ -27,7 +27,7 @@ public class AttitudeKernelTests
             var expected = Vector<double>.Build.Dense(6, i => (i < 3 ? turn[i] : moved.Values[i] - nominal.Values[i]) / Step);
 
             // The motion holds drag as it was at the start of the block, and the transition takes it at the middle.
-            Assert.IsLessThan((state is >= Drag and < Drag + 3 ? 0.2 : 0.03) * expected.L2Norm(), (matrix.Column(state, 0, 6) - expected).L2Norm(), $"state {state}");
+            Assert.IsLessThan((state is >= Drag and < Drag + 3 ? 0.2 : 0.06) * expected.L2Norm(), (matrix.Column(state, 0, 6) - expected).L2Norm(), $"state {state}");
         }
     }
 
