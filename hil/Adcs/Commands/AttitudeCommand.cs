@@ -26,7 +26,7 @@ internal sealed class AttitudeCommand() : LogCommand(
 
     protected override IEnumerable<Option> OwnOptions => [_spacecraft, _axis, _weight];
 
-    protected override string? OwnInput(ParseResult parsed) => parsed.GetValue(_spacecraft);
+    protected override IEnumerable<string?> OwnInputs(ParseResult parsed) => [parsed.GetValue(_spacecraft)];
 
     protected override LogOptions Prepare(ParseResult parsed, LogOptions options)
     {

@@ -19,8 +19,6 @@ internal sealed class CalibrateCommand() : LogCommand(
 
     protected override IEnumerable<Option> OwnOptions => [_field, _offsetOnly];
 
-    protected override LogOptions Prepare(ParseResult parsed, LogOptions options) => options;
-
     protected override Findings Analyse(ParseResult parsed, Terminal terminal, SensorLog log, OrbitTrack? track, string folder, JsonObject json)
     {
         double? constantNt = parsed.Within(_field, 10_000, 80_000);

@@ -64,10 +64,10 @@ internal abstract class LogCommand(string name, string description, string title
     protected static JsonArray Numbers(Matrix3d rows) => [Numbers(rows.RowX), Numbers(rows.RowY), Numbers(rows.RowZ)];
 
     /// <summary>Checks the command's own options, and adds what they say about the log.</summary>
-    protected abstract LogOptions Prepare(ParseResult parsed, LogOptions options);
+    protected virtual LogOptions Prepare(ParseResult parsed, LogOptions options) => options;
 
     /// <summary>Input files named by the command's own options.</summary>
-    protected virtual string? OwnInput(ParseResult parsed) => null;
+    protected virtual IEnumerable<string?> OwnInputs(ParseResult parsed) => [];
 
     /// <summary>Looks at the log before any check that could refuse it, and adds what holds with or without a result.</summary>
     protected virtual void Describe(SensorLog log, JsonObject json)
@@ -86,7 +86,7 @@ internal abstract class LogCommand(string name, string description, string title
         string folder = parsed.GetValue(_out) ?? Path.Combine("out", name);
         string reportPath = Path.Combine(folder, ReportFile);
         string[] resultPaths = [.. resultFiles.Select(file => Path.Combine(folder, file))];
-        OutputFile.ProtectInputs([reportPath, .. resultPaths], path, parsed.GetValue(_orbit), parsed.GetValue(_model), OwnInput(parsed));
+        OutputFile.ProtectInputs([reportPath, .. resultPaths], [path, parsed.GetValue(_orbit), parsed.GetValue(_model), .. OwnInputs(parsed)]);
 
         var options = Prepare(parsed, ReadOptions(parsed));
         var track = ReadTrack(parsed, terminal);

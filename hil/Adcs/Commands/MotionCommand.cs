@@ -23,7 +23,7 @@ internal abstract class MotionCommand(string name, string description, string ti
 
     protected override IEnumerable<Option> OwnOptions => [_spacecraft, _gyro, _gyroBias, _window];
 
-    protected override string? OwnInput(ParseResult parsed) => parsed.GetValue(_spacecraft);
+    protected override IEnumerable<string?> OwnInputs(ParseResult parsed) => [parsed.GetValue(_spacecraft)];
 
     protected override LogOptions Prepare(ParseResult parsed, LogOptions options)
     {

@@ -15,10 +15,15 @@ internal sealed class ReconstructCommand() : MotionCommand(
     ["residual_rms_deg", "rate_deg_s"]), ISubcommand
 {
     private readonly Option<string> _use = new("--use") { Description = "Which measurements to fit, from field,sun,stars,limb. The default is all that the log has; the field is always used." };
+    private readonly Option<string> _pictures = new("--pictures") { Description = "A table of star attitudes and limb directions, as `adcs stars --csv` writes it." };
 
     protected override bool NeedsOrbit => true;
 
-    protected override IEnumerable<Option> OwnOptions => [.. base.OwnOptions, _use];
+    protected override IEnumerable<Option> OwnOptions => [.. base.OwnOptions, _pictures, _use];
+
+    protected override IEnumerable<string?> OwnInputs(ParseResult parsed) => [.. base.OwnInputs(parsed), parsed.GetValue(_pictures)];
+
+    protected override LogOptions Prepare(ParseResult parsed, LogOptions options) => base.Prepare(parsed, options) with { PicturesPath = parsed.GetValue(_pictures) };
 
     protected override Findings Analyse(ParseResult parsed, Terminal terminal, SensorLog log, OrbitTrack? track, string folder, JsonObject json)
     {

@@ -23,7 +23,7 @@ internal static class Calibrator
     private const int MostFitted = 20_000, MostSearched = 600;
 
     /// <summary>The limits for a usable result, as fractions of the field.</summary>
-    private const double LargestResidual = 0.08, LargestSlowResidual = 0.035, LargestOffsetSigma = 0.1, LargestScaleSigma = 0.1, LargestGainError = 0.35;
+    private const double LargestResidual = 0.08, LargestSlowResidual = 0.04, LargestOffsetSigma = 0.1, LargestScaleSigma = 0.1, LargestGainError = 0.35;
 
     /// <summary>Against the model along an orbit, or else against a constant field of the given or the mean measured strength.</summary>
     /// <param name="log">With its readings in nT.</param>
@@ -95,7 +95,8 @@ internal static class Calibrator
         // A poor sensor errs differently as the body turns. A wrong orbit errs alike for minutes on end.
         double slow = Robust.Rms(inliers.GroupBy(sample => Math.Floor(sample.TimeS / 120)).Where(block => block.Count() >= 4).Select(block => block.Average(result.ResidualNt)));
         double gainError = result.Correction.Matrix.SymmetricEigen().Values.ToArray().Max(gain => Math.Abs(Math.Log(gain)));
-        string? symptom = !(result.RmsAfterNt <= LargestResidual * field) || slow > LargestSlowResidual * field
+        bool mostlySlow = slow > 0.65 * result.RmsAfterNt;
+        string? symptom = !(result.RmsAfterNt <= LargestResidual * field) || slow > (mostlySlow ? 0.5 : 1) * LargestSlowResidual * field
             ? $"the best calibration leaves {result.RmsAfterNt:0} nT rms, {100 * result.RmsAfterNt / field:0.#} % of the field"
             : result.Outliers > 0.25 * result.Samples.Length ? $"{100.0 * result.Outliers / result.Samples.Length:0} % of the readings disagree with the rest"
             : !(gainError <= LargestGainError + 2 * result.ScaleSigma.ToArray().Max()) ? $"the readings fit only with a gain that is wrong by a factor of {Math.Exp(gainError):0.0#}"

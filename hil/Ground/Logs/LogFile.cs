@@ -14,13 +14,8 @@ internal static class LogFile
     /// <summary>The readings in order of time. Their field is still in the file's unit.</summary>
     public static SensorLog Read(string path, LogOptions options)
     {
-        using var stream = InputFile.Open(path, MaxBytes);
-        byte[] head = InputFile.Head(stream, 1 << 16);
-        using var start = new MemoryStream(head);
-        var log = Workbook.Recognises(head) ? FromWorkbook(stream, path, options)
-            : TelemetryDecoder.Read(start).Any() || TextEncoding.Detect(head) is null ? RecordingLog.Read(stream, path, options)
-            : new TableLog(path, DelimitedText.Rows(stream, path), options).Read();
-        return Cut(TimeRepair.Apply(Dated(log, options)), options);
+        var log = TimeRepair.Apply(Dated(ReadAsItIs(path, options), options));
+        return Cut(options.PicturesPath is { } pictures ? WithPictures(log, pictures, options) : log, options);
     }
 
     /// <summary>Adds a reading, or refuses the file if it has too many.</summary>
@@ -32,6 +27,32 @@ internal static class LogFile
         }
 
         readings.Add(reading);
+    }
+
+    private static SensorLog ReadAsItIs(string path, LogOptions options)
+    {
+        using var stream = InputFile.Open(path, MaxBytes);
+        byte[] head = InputFile.Head(stream, 1 << 16);
+        using var start = new MemoryStream(head);
+        return Workbook.Recognises(head) ? FromWorkbook(stream, path, options)
+            : TelemetryDecoder.Read(start).Any() || TextEncoding.Detect(head) is null ? RecordingLog.Read(stream, path, options)
+            : new TableLog(path, DelimitedText.Rows(stream, path), options).Read();
+    }
+
+    private static SensorLog WithPictures(SensorLog log, string path, LogOptions options)
+    {
+        var table = ReadAsItIs(path, new LogOptions { DayFirst = options.DayFirst, HoldsPictures = true });
+        var pictures = table.Readings.Where(reading => reading.Extras is { BodyFromInertial: not null } or { Nadir: not null })
+            .Select(reading => new Reading(reading.TimeS + options.ShiftS, null, new Extras { BodyFromInertial = reading.Extras!.BodyFromInertial, Nadir = reading.Extras.Nadir }))
+            .Where(reading => log.Readings.Count > 0 && reading.TimeS >= log.Readings[0].TimeS && reading.TimeS <= log.Readings[^1].TimeS).ToList();
+        if (table.Times != TimeKind.Utc || pictures.Count == 0)
+        {
+            throw new InputException(path, $"none of its pictures has a date within the log {log.Name}");
+        }
+
+        var merged = log.Readings.Concat(pictures).OrderBy(reading => reading.TimeS).ToList();
+        TimeRepair.MergeNeighbours(merged);
+        return log with { Readings = merged, Notes = [.. log.Notes, $"Pictures: {pictures.Count} from {Path.GetFileName(path)}."], Warnings = [.. log.Warnings, .. table.Warnings] };
     }
 
     private static SensorLog FromWorkbook(Stream stream, string path, LogOptions options)

@@ -13,6 +13,12 @@ internal sealed record LogOptions
     /// <summary>Three columns with commas between; an axis without a sensor is left empty.</summary>
     public string? FieldColumns { get; init; }
 
+    /// <summary>A second table, of star attitudes and limb directions with their dates.</summary>
+    public string? PicturesPath { get; init; }
+
+    /// <summary>This is that second table, so it has no magnetometer.</summary>
+    public bool HoldsPictures { get; init; }
+
     public string? GyroColumns { get; init; }
 
     public Vector3d GyroBiasDegPerSec { get; init; }

@@ -8,8 +8,9 @@ internal static class TableHead
     /// <summary>Wider tables and longer headings than these are not telemetry, and would be slow to search.</summary>
     private const int MostColumns = 2000, LongestHeading = 200;
 
-    public static (Header Header, ColumnName?[] Field, TableRow[] Data) Find(string file, TableRow[] head, string? fieldColumns)
+    public static (Header Header, ColumnName?[] Field, TableRow[] Data) Find(string file, TableRow[] head, LogOptions options)
     {
+        string? fieldColumns = options.FieldColumns;
         if (head.Length == 0)
         {
             throw new InputException(file, "the table is empty");
@@ -21,7 +22,7 @@ internal static class TableHead
         int full = Array.FindIndex(counts, count => count >= Math.Max(usual, 2));
         if (full < 0)
         {
-            throw new InputException(file, head[^1].Line, "no row up to here holds magnetometer readings: expected a time and two or three numbers in each row");
+            throw new InputException(file, head[^1].Line, "no row up to here holds readings: expected a time and two or three numbers in each row");
         }
 
         Header? nearest = null;
@@ -34,12 +35,17 @@ internal static class TableHead
 
             bool unitsBelow = at + 1 < full && counts[at + 1] == 0;
             var header = Headings(file, head[at], unitsBelow ? head[at + 1] : null, head[full]);
-            if (FieldIn(header, fieldColumns) is { } field)
+            if ((options.HoldsPictures ? header.Quaternion("star") ?? header.Quaternion("starj2000") ?? header.Nadir() : FieldIn(header, fieldColumns)) is { } field)
             {
                 return (header, field, [.. head.Skip(at + 1).SkipWhile(row => !row.Cells.Any(NumberStyle.IsNumber))]);
             }
 
             nearest = nearest is null || header.Columns.Count >= nearest.Columns.Count ? header : nearest;
+        }
+
+        if (options.HoldsPictures)
+        {
+            throw new InputException(file, "expected the columns star_qw to star_qz, star_j2000_qw to star_j2000_qz, or nadir_x to nadir_z");
         }
 
         bool headed = nearest is not null && nearest.Columns.Count >= usual;

@@ -32,7 +32,7 @@ internal sealed class TableLog
         _file = file;
         _options = options;
         _rows = rows;
-        (_header, _field, _sample) = TableHead.Find(file, [.. rows.Take(HeadRows)], options.FieldColumns);
+        (_header, _field, _sample) = TableHead.Find(file, [.. rows.Take(HeadRows)], options);
         _gyro = options.GyroColumns is { } names ? _header.NamedTriple(names, "--gyro") : _header.Gyro();
         _sun = _header.Sun();
         _panels = _sun is null ? _header.Panels() : null;
@@ -57,7 +57,7 @@ internal sealed class TableLog
                 Fault(row, time.Column, "is not a time");
             }
 
-            var reading = new Reading(timeS ?? 0, Vector(row, _field), ReadExtras(row, timeS ?? 0));
+            var reading = new Reading(timeS ?? 0, _options.HoldsPictures ? null : Vector(row, _field), ReadExtras(row, timeS ?? 0));
             if (timeS is not null && (reading.Field is not null || reading.Extras is not null))
             {
                 LogFile.Add(readings, reading, _file);

@@ -59,7 +59,7 @@ internal static class TimeRepair
     private static IEnumerable<double> Steps(List<Reading> readings) => readings.Zip(readings.Skip(1), (a, b) => b.TimeS - a.TimeS);
 
     /// <summary>Drops copies of the row before, and joins rows that give different sensors for one instant. Returns the copies.</summary>
-    private static int MergeNeighbours(List<Reading> readings)
+    public static int MergeNeighbours(List<Reading> readings)
     {
         int copies = 0;
         int kept = 0;

@@ -17,13 +17,16 @@ internal sealed record Block(int Start, int Count, double Nudge = 0, bool HeavyT
     public static Block Rate { get; } = Attitude.Next(3, 1e-9);
 
     /// <summary>The five ratios of the inertia tensor; see <see cref="Problem.Inertia"/>.</summary>
-    public static Block Shape { get; } = Rate.Next(5, 2e-8);
+    public static Block Shape { get; } = Rate.Next(5, 2e-9);
 
     /// <summary>In A m² for each kg m².</summary>
-    public static Block Dipole { get; } = Shape.Next(3, 1e-6, heavyTailed: true);
+    public static Block Dipole { get; } = Shape.Next(3, 1e-5, heavyTailed: true);
 
-    /// <summary>Eddy currents, and whatever else slows the turn across the field: the decay in 1/s in a field of 40 µT.</summary>
-    public static Block Damping { get; } = Dipole.Next(1, 1e-11, heavyTailed: true);
+    /// <summary>The dipole that a field of 40 µT induces in soft iron, in the same unit: XX, YY, XY, XZ, YZ of a matrix with no trace.</summary>
+    public static Block Induced { get; } = Dipole.Next(5, 1e-5, heavyTailed: true);
+
+    /// <summary>Eddy currents, unlisted rods, or whatever else opposes the change of the field along each axis: the decay in 1/s at 40 µT.</summary>
+    public static Block Damping { get; } = Induced.Next(3, 1e-11, heavyTailed: true);
 
     /// <summary>The arm of the drag force, as an angular acceleration in rad/s².</summary>
     public static Block Drag { get; } = Damping.Next(3, 1e-11, heavyTailed: true);
@@ -31,8 +34,11 @@ internal sealed record Block(int Start, int Count, double Nudge = 0, bool HeavyT
     /// <summary>The inverse of the mean moment that the coils' dipole acts on, in 1/(kg m²).</summary>
     public static Block Coils { get; } = Drag.Next(1, 1e-5);
 
+    /// <summary>The relative error of each coil's moment.</summary>
+    public static Block CoilGain { get; } = Coils.Next(3, 1e-7);
+
     /// <summary>A factor on the dipole of all hysteresis rods.</summary>
-    public static Block Rods { get; } = Coils.Next(1, 1e-6);
+    public static Block Rods { get; } = CoilGain.Next(1, 1e-6);
 
     /// <summary>How far each set of rods trails the field at the start, in coercivities.</summary>
     public static Block RodLag { get; } = Rods.Next(6, 1e-5);
@@ -67,7 +73,7 @@ internal sealed record Block(int Start, int Count, double Nudge = 0, bool HeavyT
     public static Block PanelGain { get; } = Albedo.Next(6);
 
     public static IReadOnlyList<Block> All { get; } =
-        [Attitude, Rate, Shape, Dipole, Damping, Drag, Coils, Rods, RodLag, FreeStrength, FreeChange, FreeBend, Torque, Offset, Gain, Misalignment, Drift, Albedo, PanelGain];
+        [Attitude, Rate, Shape, Dipole, Induced, Damping, Drag, Coils, CoilGain, Rods, RodLag, FreeStrength, FreeChange, FreeBend, Torque, Offset, Gain, Misalignment, Drift, Albedo, PanelGain];
 
     public static int Total => PanelGain.End;
 

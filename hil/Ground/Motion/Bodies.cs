@@ -12,15 +12,15 @@ internal readonly record struct Instant(double SinceStartS, Vector3d FieldNt, Ve
 
 /// <summary>
 /// Rigid bodies under as many hypotheses as the processor has SIMD lanes. They move by Euler's equations, with the torques
-/// of their dipole, coils and hysteresis rods, of eddy currents, the gravity gradient and drag.
+/// of their dipole, soft iron, coils and hysteresis rods, of eddy currents, the gravity gradient and drag.
 /// </summary>
 internal sealed class Bodies
 {
-    private const double TeslaPerNt = 1e-9, AmperesPerMetrePerNt = 1e-9 / (4e-7 * Math.PI), DampingFieldNt = 40_000;
+    private const double TeslaPerNt = 1e-9, AmperesPerMetrePerNt = 1e-9 / (4e-7 * Math.PI), ReferenceFieldNt = 40_000;
 
-    private readonly LaneMatrix _inertia, _inverse;
+    private readonly LaneMatrix _inertia, _inverse, _induced, _damping, _coils;
     private readonly LaneVector _dipole, _drag, _freeField, _freeChange, _freeBend;
-    private readonly Vector<double> _damping, _coils, _rodFactor;
+    private readonly Vector<double> _rodFactor;
     private readonly LaneVector[] _torqueKnots;
     private readonly HysteresisRod[] _rods;
     private readonly bool _inOrbit;
@@ -39,8 +39,10 @@ internal sealed class Bodies
         _inverse = LaneMatrix.Gather(Array.ConvertAll(inertias, inertia => inertia.Inverse()));
         _inOrbit = problem.Track is not null;
         _dipole = Vectors(Block.Dipole, TeslaPerNt);
-        _coils = Numbers(Block.Coils, TeslaPerNt);
-        _damping = Numbers(Block.Damping, 1 / (DampingFieldNt * DampingFieldNt));
+        _induced = LaneMatrix.Gather(Array.ConvertAll(hypotheses, hypothesis => Susceptibility(hypothesis) * (TeslaPerNt / ReferenceFieldNt)));
+        _coils = LaneMatrix.Gather(Array.ConvertAll(hypotheses, hypothesis =>
+            (Matrix3d.Identity + Matrix3d.Diagonal(hypothesis.Vector(Block.CoilGain))) * (hypothesis[Block.Coils] * TeslaPerNt)));
+        _damping = LaneMatrix.Gather(Array.ConvertAll(hypotheses, hypothesis => Matrix3d.Diagonal(hypothesis.Vector(Block.Damping) / (ReferenceFieldNt * ReferenceFieldNt))));
 
         // A cube turns on average 1.5 faces to the flow.
         _drag = Vectors(Block.Drag, 1 / 1.5);
@@ -87,6 +89,12 @@ internal sealed class Bodies
         }
     }
 
+    private static Matrix3d Susceptibility(Hypothesis hypothesis)
+    {
+        var s = hypothesis.Values.AsSpan(Block.Induced.Start, Block.Induced.Count);
+        return new(new(s[0], s[2], s[3]), new(s[2], s[1], s[4]), new(s[3], s[4], -s[0] - s[1]));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> AlongAPerM(in HysteresisRod rod, in LaneVector fieldBodyNt) => fieldBodyNt.Dot(LaneVector.All(rod.Axis)) * AmperesPerMetrePerNt;
 
@@ -103,7 +111,7 @@ internal sealed class Bodies
         var bodyFromInertial = state.BodyFromInertial();
         var field = bodyFromInertial * FieldInertialNt(now);
         var w = state.Rate;
-        var dipole = _dipole + LaneVector.All(now.CoilsAm2) * _coils + w.Cross(field) * _damping;
+        var dipole = _dipole + _induced * field + _coils * LaneVector.All(now.CoilsAm2) + _damping * w.Cross(field);
         if (_rods.Length > 0)
         {
             dipole += RodDipole(field);

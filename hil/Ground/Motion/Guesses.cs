@@ -10,17 +10,15 @@ namespace Adcs.Ground.Motion;
 internal sealed class Guesses
 {
     private readonly Problem _problem;
-    private readonly Prior _prior;
     private readonly Observation[] _rows;
 
     // The index of the first reading at which the field has clearly moved.
     private readonly int _stride;
 
     /// <param name="window">The rows from the window's start on.</param>
-    public Guesses(Problem problem, Prior prior, ArraySegment<Observation> window)
+    public Guesses(Problem problem, ArraySegment<Observation> window)
     {
         _problem = problem;
-        _prior = prior;
         _rows = [.. window.Where(row => row.FieldNt is not null).Take(4000)];
         double clearNt = Math.Max(0.25 * problem.FieldNt, 5 * problem.ExpectedNoiseNt);
         int Moved(int from) => _rows.Skip(from + 1).TakeWhile(row => (row.FieldNt - _rows[from].FieldNt)!.Value.Norm() < clearNt && row.TimeS - _rows[from].TimeS < 30).Count() + 1;
@@ -33,10 +31,10 @@ internal sealed class Guesses
     /// <summary>Long enough to show the motion, and short enough for a rough guess to stay in step with it.</summary>
     public double FirstSpanS { get; }
 
-    public IEnumerable<Hypothesis> Draw(int round, int count)
+    public IEnumerable<Hypothesis> Draw(Prior prior, int round, int count)
     {
         var dice = new Random(round);
-        return [.. Enumerable.Range(0, count).Select(index => Draw(dice, index))];
+        return [.. Enumerable.Range(0, count).Select(index => Draw(prior, dice, index))];
     }
 
     /// <summary>The attitude that takes a direction in the body to one in space by the shortest turn.</summary>
@@ -46,10 +44,10 @@ internal sealed class Guesses
         return Rotation.FromVector((axis.Norm() > 0 ? axis.Unit() : body.AnyPerpendicular()) * body.AngleRad(inertial));
     }
 
-    private Hypothesis Draw(Random dice, int index)
+    private Hypothesis Draw(Prior prior, Random dice, int index)
     {
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - dice.NextDouble())) * Math.Cos(Math.Tau * dice.NextDouble());
-        var guess = new Hypothesis(Rotation.Identity, _prior.Mean);
+        var guess = new Hypothesis(Rotation.Identity, prior.Mean);
         if (_problem.RivalOffsetNt is { } rival && dice.Next(2) == 0)
         {
             guess = guess.With(Block.Offset, rival.ToArray());
@@ -65,7 +63,7 @@ internal sealed class Guesses
         if (index >= 2)
         {
             double spread = index % 8 < 2 ? 0.15 : 0.8;
-            guess = guess.With(Block.Shape, [.. Block.Shape.Indices.Select(i => _prior.Mean[i] + spread * _prior.Sigma[i] * Normal())]);
+            guess = guess.With(Block.Shape, [.. Block.Shape.Indices.Select(i => prior.Mean[i] + spread * prior.Sigma[i] * Normal())]);
         }
 
         // A satellite that follows the field has a magnet along it.

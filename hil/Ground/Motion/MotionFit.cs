@@ -3,6 +3,9 @@ using Adcs.Ground.Maths;
 
 namespace Adcs.Ground.Motion;
 
+/// <summary>Measured less predicted, with the motion at that instant.</summary>
+internal readonly record struct Residual(Vector3d Value, Rotation BodyFromInertial, Vector3d RateRadPerSec);
+
 /// <summary>Minimises the functional Φ = field + Sun + stars + limb + priors over one arc.</summary>
 /// <param name="noise">By <see cref="Sensor"/>.</param>
 internal sealed class MotionFit(Arc arc, Prior prior, Noise[] noise)
@@ -14,10 +17,10 @@ internal sealed class MotionFit(Arc arc, Prior prior, Noise[] noise)
     public (Hypothesis Hypothesis, NormalEquations Equations) Minimise(Hypothesis start, int mostSteps, double enough) =>
         LeastSquares.Minimise(start, Linearise, (hypothesis, step) => hypothesis.Moved(_free, step), mostSteps, enough);
 
-    /// <summary>Each sensor's residuals with their times and the attitude there. Null if the motion runs away.</summary>
-    public static List<(double TimeS, Vector3d Residual, Rotation InertialFromBody)>[]? Residuals(Arc arc, Hypothesis hypothesis)
+    /// <summary>Each sensor's residuals. Null if the motion runs away.</summary>
+    public static List<Residual>[]? Residuals(Arc arc, Hypothesis hypothesis)
     {
-        var residuals = Array.ConvertAll(Sensors, _ => new List<(double, Vector3d, Rotation)>());
+        var residuals = Array.ConvertAll(Sensors, _ => new List<Residual>());
         var sweep = new Sweep(arc, hypothesis, []);
         var model = new SensorModel(arc, hypothesis, []);
         while (sweep.MoveNext())
@@ -26,7 +29,7 @@ internal sealed class MotionFit(Arc arc, Prior prior, Noise[] noise)
             {
                 if (model.Residual(sensor, sweep) is { } residual)
                 {
-                    residuals[(int)sensor].Add((sweep.Row.TimeS, residual, sweep.BodyFromInertial.Inverse()));
+                    residuals[(int)sensor].Add(new Residual(residual, sweep.BodyFromInertial, sweep.RateRadPerSec));
                 }
             }
         }

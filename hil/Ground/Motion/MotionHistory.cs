@@ -22,7 +22,8 @@ internal sealed class MotionHistory
     /// <summary>Beyond a third of a turn between readings, the alias is less than twice as fast, and so about as likely.</summary>
     private const double TrustedShareOfNyquist = 2.0 / 3;
 
-    private const double LargestAttitudeSigmaDeg = 10, LargestRateShare = 0.2, NegligibleRateDegPerSec = 0.03, LeastCoverage = 0.5;
+    private const double LargestAttitudeSigmaDeg = 10, LargestRateShare = 0.2, NegligibleRateDegPerSec = 0.01, LeastCoverage = 0.5;
+    private const double LeastSweepDegPerSec = 0.7;
 
     private readonly List<string> _warnings = [];
 
@@ -38,7 +39,7 @@ internal sealed class MotionHistory
         var fitted = runs.SelectMany(run => tracker.Follow(run, skipped => skipped + tooFast > (1 - LeastCoverage) * rows.Length)).ToList();
         var all = fitted.SelectMany(window => window.Estimates).ToList();
         bool Aliased(Estimate estimate) => estimate.RateRadPerSec.Norm() > TrustedShareOfNyquist * problem.NyquistRadPerSec;
-        Estimates = all.FindAll(estimate => !Aliased(estimate) && IsDetermined(estimate, wanted));
+        Estimates = [.. fitted.Where(SweepsTheField).SelectMany(window => window.Estimates).Where(estimate => !Aliased(estimate) && IsDetermined(estimate, wanted))];
         var kept = Estimates.Select(estimate => estimate.Row.TimeS).ToHashSet();
         Windows = fitted.FindAll(window => window.Estimates.Exists(estimate => kept.Contains(estimate.Row.TimeS)));
 
@@ -102,6 +103,10 @@ internal sealed class MotionHistory
         ? double.RadiansToDegrees(estimate.AttitudeSigmaRad) <= LargestAttitudeSigmaDeg
         : estimate.RateSigmaRadPerSec <= Math.Max(LargestRateShare * estimate.RateRadPerSec.Norm(), double.DegreesToRadians(NegligibleRateDegPerSec));
 
+    /// <summary>Without an orbit, the body must turn across the field several times faster than the field turns by itself.</summary>
+    private bool SweepsTheField(Window window) => Problem.Track is not null
+        || double.RadiansToDegrees(Robust.Median(window.Estimates.Select(estimate => estimate.RateRadPerSec.Cross(estimate.PredictedNt.Unit()).Norm()))) >= LeastSweepDegPerSec;
+
     /// <summary>The stretches in which no gyro or on-board estimate says that the readings are aliased.</summary>
     private List<ArraySegment<Observation>> RunsBelowNyquist()
     {
@@ -131,14 +136,15 @@ internal sealed class MotionHistory
     {
         var doubtful = all.FindAll(estimate => !IsDetermined(estimate, wanted));
         double Typical(Func<Estimate, double> figure) => double.RadiansToDegrees(Robust.Median(doubtful.Select(figure)));
-        if (wanted == Wanted.Attitude)
+        if (Problem.Track is null)
         {
-            string doubt = $"the attitude is uncertain by {Math.Min(Typical(estimate => estimate.AttitudeSigmaRad), 180):0}°";
-            return Problem.Log.SpanS < 600 ? (count, Refusal.TooShort, $"The log is too short for the field to turn in space: {doubt}")
-                : (count, Refusal.Undetermined, $"The measurements do not fix the turn about the field: {doubt}. A longer unbroken stretch, Sun or star measurements or --spacecraft would help");
+            return (count, Refusal.NoRotation, "Too little rotation across the field to tell it from the field's own turn of up to 0.2 deg/s, which --orbit allows for");
         }
 
-        string advice = Problem.Track is null ? ". The field itself turns by up to 0.2 deg/s, which --orbit allows for" : "";
-        return (count, Refusal.NoRotation, $"Too little rotation across the field: the rate is uncertain by {Typical(estimate => estimate.RateSigmaRadPerSec):G2} deg/s{advice}");
+        double rateSigma = Typical(estimate => estimate.RateSigmaRadPerSec);
+        string doubt = wanted == Wanted.Rate ? $"the rate is uncertain by {rateSigma:G2} deg/s" : $"the attitude is uncertain by {Math.Min(Typical(estimate => estimate.AttitudeSigmaRad), 180):0}°";
+        return Problem.Log.SpanS < 600 ? (count, Refusal.TooShort, $"The log is too short for the field to turn in space: {doubt}")
+            : Typical(estimate => estimate.RateRadPerSec.Norm()) < 3 * rateSigma ? (count, Refusal.NoRotation, $"The readings show no rotation of the body, and {doubt}")
+            : (count, Refusal.Undetermined, $"The measurements do not fix the turn about the field: {doubt}. A longer unbroken stretch, Sun or star measurements or --spacecraft would help");
     }
 }

@@ -66,7 +66,7 @@ internal sealed class MotionReport(MotionHistory history)
         history.Problem.Log.Describe(window.Estimates[0].Row.TimeS),
         $"{window.SpanS:0}",
         $"{window.Fit.RigidSigmaNt:0}",
-        $"{window.Fit.Noise[(int)Sensor.Field].Sigma:0}",
+        $"{window.Fit.FieldSigmaNt:0}",
         window.ShowsInertia ? string.Join(", ", window.InertiaRatios().Select(part => $"{part.Ratio:0.000}")) : "not shown",
         LogReport.Join(window.Fit.Hypothesis.Vector(Block.Dipole), "0.00"),
         LogReport.Join(window.OffsetNt, "0"),

@@ -120,6 +120,7 @@ internal sealed class Problem
         {
             // The mean moment of a 1U CubeSat is near 0.002 kg m², and larger satellites only bring its inverse nearer to zero.
             prior = Body is null ? prior.With(Block.Coils, 500, 300) : prior.With(Block.Coils, 0.2 / Body.MeanMomentKgM2, 1 / Body.MeanMomentKgM2);
+            prior = prior.With(Block.CoilGain, 0.07);
         }
 
         if (Track is null)
@@ -128,9 +129,10 @@ internal sealed class Problem
             return prior.With(Block.FreeStrength, 0.3 * UsualFieldNt, FieldNt).With(Block.FreeChange, 0.17 * FieldNt).With(Block.FreeBend, 0.03 * FieldNt);
         }
 
+        // Only stars are good enough to show how the magnetometer is turned. Otherwise its axes are the body's.
         bool lit = Array.Exists(Rows, row => row.Light is not null);
-        return prior.With(Block.Drag, 3e-6)
-            .With(Block.Misalignment, lit || Array.Exists(Rows, row => row.IsPicture) ? 0.02 : 0)
+        return prior.With(Block.Drag, 3e-6).With(Block.Induced, 0.05)
+            .With(Block.Misalignment, Array.Exists(Rows, row => row.BodyFromInertial is not null) ? 0.02 : 0)
             .With(Block.Albedo, lit ? 0.15 : 0, Log.LightIsFromPanels ? 0.3 : 0)
             .With(Block.PanelGain, lit && Log.LightIsFromPanels ? 0.05 : 0);
     }

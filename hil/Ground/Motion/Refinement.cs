@@ -10,24 +10,31 @@ namespace Adcs.Ground.Motion;
 internal sealed class Refinement
 {
     private const int MostRows = 1500;
+    private const double MostIndependentSuns = 40;
+
+    /// <summary>The coils' pulses are reported only now and then, so this share of their torque is always taken as unknown.</summary>
+    private const double UnknownCoilShare = 0.03;
 
     /// <summary>What a star camera and a limb are taken to give until there are enough pictures to tell, and the least allowed, in radians.</summary>
     private static readonly (double Usual, double Least)[] Trust = [(0, 5), (0, 1e-3), (1.5e-3, 2e-4), (8e-3, 1e-3)];
 
     private readonly Arc _arc;
+    private readonly double _leastTorque;
     private NormalEquations _equations = null!;
 
-    public Refinement(Problem problem, Prior prior, ArraySegment<Observation> rows, Hypothesis start)
+    public Refinement(Problem problem, Survivors found)
     {
-        _arc = new Arc(problem, rows, MostRows, start);
-        (Hypothesis, Prior, Noise) = (start, prior, problem.FirstNoise);
+        _arc = new Arc(problem, found.Rows, MostRows, found.Best.Hypothesis);
+        (Hypothesis, Prior, Noise) = (found.Best.Hypothesis, found.Prior, problem.FirstNoise);
         for (int pass = 0; pass < 3; pass++)
         {
             FitAndReweigh();
         }
 
-        RigidSigmaNt = Noise[(int)Sensor.Field].Sigma;
-        bool patterned = Noise[(int)Sensor.Field].Correlation > 2 || Noise[(int)Sensor.Stars].Sigma > 2 * Trust[(int)Sensor.Stars].Usual;
+        (RigidSigmaNt, RigidCorrelation) = Noise[(int)Sensor.Field];
+        double coilsAm2 = Robust.Rms(_arc.Instants.Select(instant => instant.CoilsAm2.Norm()));
+        _leastTorque = UnknownCoilShare * coilsAm2 * Math.Abs(Hypothesis[Block.Coils]) * problem.FieldNt * 1e-9;
+        bool patterned = _leastTorque > 0 || Noise[(int)Sensor.Field].Correlation > 2 || Noise[(int)Sensor.Stars].Sigma > 2 * Trust[(int)Sensor.Stars].Usual;
         if (IsSound && patterned)
         {
             AllowForTheUnmodelled(problem);
@@ -43,8 +50,13 @@ internal sealed class Refinement
 
     public Noise[] Noise { get; private set; }
 
+    public double FieldSigmaNt => Noise[(int)Sensor.Field].Sigma;
+
     /// <summary>The field's residual on each axis before any unknown torque or drift was allowed.</summary>
     public double RigidSigmaNt { get; }
+
+    /// <summary>The correlation of that residual, in rows.</summary>
+    public double RigidCorrelation { get; }
 
     /// <summary>Of the unknowns that <see cref="Prior"/> leaves free. Null if the fit broke down.</summary>
     public double[][]? Covariance { get; }
@@ -62,7 +74,7 @@ internal sealed class Refinement
         }
     }
 
-    private Noise Weigh(Sensor sensor, List<(double TimeS, Vector3d Residual, Rotation InertialFromBody)> rows)
+    private Noise Weigh(Sensor sensor, List<Residual> rows)
     {
         var (usual, least) = Trust[(int)sensor];
         if (rows.Count < 2)
@@ -70,7 +82,7 @@ internal sealed class Refinement
             return new Noise(usual > 0 ? usual : _arc.Problem.FirstNoise[(int)sensor].Sigma);
         }
 
-        double[] sizes = [.. rows.Select(row => row.Residual.Norm() / Math.Sqrt(SensorModel.Components(sensor, _arc.Problem)))];
+        double[] sizes = [.. rows.Select(row => row.Value.Norm() / Math.Sqrt(SensorModel.Components(sensor, _arc.Problem)))];
         double clip = 4 * Robust.Median(sizes);
         double variance = Math.Pow(Robust.Rms(sizes.Where(size => size <= clip)), 2);
 
@@ -80,28 +92,30 @@ internal sealed class Refinement
         variance = (rows.Count * variance + weight * assumed * assumed) / Math.Max(rows.Count + weight - 3, weight);
 
         // An error of the sensor lasts in the body's axes, and an error of the models lasts in space.
-        double correlation = Math.Max(Robust.CorrelationLength([.. rows.Select(row => row.Residual)]), Robust.CorrelationLength([.. rows.Select(row => row.InertialFromBody * row.Residual)]));
-        return new Noise(Math.Max(Math.Sqrt(variance), least), correlation);
+        double correlation = Math.Max(Robust.CorrelationLength([.. rows.Select(row => row.Value)]), Robust.CorrelationLength([.. rows.Select(row => row.BodyFromInertial.Inverse() * row.Value)]));
+
+        // Panels err with the angle of the light, which a fast spin makes look like noise that it is not.
+        return new Noise(Math.Max(Math.Sqrt(variance), least), Math.Max(correlation, sensor == Sensor.Sun ? rows.Count / MostIndependentSuns : 1));
     }
 
     private void AllowForTheUnmodelled(Problem problem)
     {
         // It starts from a torque that could make ten times the residual between two knots.
         double knotS = _arc.SpanS / (Block.TorqueKnots - 1);
-        Prior = Prior.With(Block.Torque, 10 * RigidSigmaNt / problem.FieldNt / (knotS * knotS))
+        Prior = Prior.With(Block.Torque, Math.Max(10 * RigidSigmaNt / problem.FieldNt / (knotS * knotS), _leastTorque))
             .With(Block.Drift, RigidSigmaNt);
         for (int pass = 0; pass < 4 && IsSound; pass++)
         {
             FitAndReweigh();
             if (IsSound && _equations.Covariance() is { } covariance)
             {
-                Prior = Rescaled(Rescaled(Prior, Block.Torque, covariance), Block.Drift, covariance);
+                Prior = Rescaled(Rescaled(Prior, Block.Torque, covariance, _leastTorque), Block.Drift, covariance, 0);
             }
         }
     }
 
     /// <summary>MacKay's rule: a block's prior variance becomes its squared size over the number of its unknowns that the data fix.</summary>
-    private Prior Rescaled(Prior prior, Block block, double[][] covariance)
+    private Prior Rescaled(Prior prior, Block block, double[][] covariance, double least)
     {
         double sigma = prior.Sigma[block.Start];
         if (sigma == 0)
@@ -112,6 +126,6 @@ internal sealed class Refinement
         int first = Array.IndexOf(prior.Free, block.Start);
         double determined = Enumerable.Range(first, block.Count).Sum(column => 1 - covariance[column][column] / (sigma * sigma));
         double squared = block.Indices.Sum(index => Math.Pow(Hypothesis.Values[index], 2));
-        return prior.With(block, Math.Clamp(Math.Sqrt(squared / Math.Max(determined, 0.1)), sigma / 3, sigma * 10));
+        return prior.With(block, Math.Max(Math.Clamp(Math.Sqrt(squared / Math.Max(determined, 0.1)), sigma / 3, sigma * 10), least));
     }
 }

@@ -71,7 +71,7 @@ internal sealed class SimplerRates
             return (rates, 0);
         }
 
-        var filter = new RateFilter(inertia, new RateEstimate()) { NoiseTesla = 1e-9 * _history.Longest.Fit.Noise[(int)Sensor.Field].Sigma };
+        var filter = new RateFilter(inertia, new RateEstimate()) { NoiseTesla = 1e-9 * _history.Longest.Fit.FieldSigmaNt };
         filter.JitterSeconds = Math.Max(filter.JitterSeconds, problem.Log.StampErrorS);
         filter.KnownResidualBodyAm2.Set((problem.Body?.DipoleAm2 ?? default).ToFlight());
         filter.Reset();

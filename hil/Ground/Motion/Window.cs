@@ -14,22 +14,29 @@ internal sealed record Estimate(
 /// <summary>A stretch of the log that one integration of the equations of motion explains.</summary>
 internal sealed class Window
 {
-    /// <summary>A rival is ruled out when its evidence is a hundred times less.</summary>
+    /// <summary>A rival is ruled out when its evidence is a hundred times less, counting correlated residuals as one.</summary>
     private const double DecisiveScore = 9.2;
+
+    /// <summary>Without an orbit, the field's own turn about a spin axis cannot be told from the spin.</summary>
+    private const double FieldTurnRadPerSec = 0.002;
 
     private readonly Problem _problem;
     private readonly int[] _free;
+    private readonly double _modelErrorRad;
 
     public Window(Problem problem, Refinement fit, Survivors survivors)
     {
         (_problem, Fit, _free) = (problem, fit, fit.Prior.Free);
+
+        // The field model's direction is off by about 0.15° in ways that a fit absorbs, unless star pictures hold it.
+        _modelErrorRad = survivors.Rows.Count(row => row.BodyFromInertial is not null) >= 3 ? 0 : double.DegreesToRadians(0.15);
         var arc = new Arc(problem, survivors.Rows, int.MaxValue, fit.Hypothesis);
         var sweep = new Sweep(arc, fit.Hypothesis, _free);
         var model = new SensorModel(arc, fit.Hypothesis, []);
-        double bestScore = survivors.Candidates[0].Score;
+        double bestScore = survivors.Best.Score;
 
         // Rivals were not refined, so they are compared with the best of their own kind.
-        var rivals = survivors.Candidates.Where(rival => rival.Score < bestScore + DecisiveScore).Select(rival => new Sweep(arc, rival.Hypothesis, [])).ToList();
+        var rivals = survivors.Candidates.Where(rival => rival.Score < bestScore + DecisiveScore * fit.RigidCorrelation).Select(rival => new Sweep(arc, rival.Hypothesis, [])).ToList();
         Inertia = problem.Inertia(fit.Hypothesis);
         OffsetNt = model.RawOffsetNt();
         while (sweep.MoveNext())
@@ -50,7 +57,7 @@ internal sealed class Window
 
         var meanRate = Estimates.Aggregate(Vector3d.Zero, (sum, estimate) => sum + estimate.RateRadPerSec);
         double wobbleRad = Robust.Rms(Estimates.Select(estimate => estimate.RateRadPerSec.AngleRad(meanRate)));
-        ShowsInertia = wobbleRad > Math.Max(5 * fit.Noise[(int)Sensor.Field].Sigma / problem.FieldNt, 0.03);
+        ShowsInertia = _free.Contains(Block.Shape.Start) && wobbleRad > Math.Max(5 * fit.FieldSigmaNt / problem.FieldNt, 0.03);
     }
 
     public Refinement Fit { get; }
@@ -90,8 +97,8 @@ internal sealed class Window
 
     private Estimate EstimateAt(Sweep sweep, SensorModel model, List<Sweep> rivals)
     {
-        double attitudeSigma = Spread(sweep.TurnSlopes);
-        double rateSigma = Spread(sweep.RateSlopes());
+        double attitudeSigma = double.Hypot(Spread(sweep.TurnSlopes), _modelErrorRad);
+        double rateSigma = double.Hypot(Spread(sweep.RateSlopes()), _problem.Track is null ? FieldTurnRadPerSec : 0);
         foreach (var rival in rivals.Skip(1))
         {
             attitudeSigma = Math.Max(attitudeSigma, rival.BodyFromInertial.AngleRad(rivals[0].BodyFromInertial) / 2);
@@ -102,7 +109,7 @@ internal sealed class Window
         double[] angles = [.. residuals.Select(residual => residual?.Norm() ?? double.NaN)];
         var predicted = sweep.FieldBodyNt;
         Vector3d? measured = residuals[(int)Sensor.Field] is { } residualNt ? model.MeasuredField(sweep, residualNt) : null;
-        bool outlier = angles[(int)Sensor.Field] > Math.Max(6 * Fit.Noise[(int)Sensor.Field].Sigma, 0.02 * _problem.FieldNt);
+        bool outlier = angles[(int)Sensor.Field] > Math.Max(6 * Fit.FieldSigmaNt, 0.02 * _problem.FieldNt);
         angles[(int)Sensor.Field] = measured?.AngleRad(predicted) ?? double.NaN;
         return new Estimate(sweep.Row, sweep.BodyFromInertial, sweep.RateRadPerSec, attitudeSigma, rateSigma, measured, predicted, angles, outlier);
     }

@@ -1,14 +1,7 @@
 using Adcs.Ground.Fitting;
+using Adcs.Ground.Maths;
 
 namespace Adcs.Ground.Motion;
-
-/// <summary>A hypothesis after a fit.</summary>
-/// <param name="Score">Minus twice the logarithm of its evidence: the cost, plus a charge for each unknown that had to be tuned.</param>
-/// <param name="SigmaNt">The field's residual on each axis, outliers apart.</param>
-internal sealed record Candidate(Hypothesis Hypothesis, double Score, double SigmaNt);
-
-/// <summary>The hypotheses that explain a window, best first.</summary>
-internal sealed record Survivors(ArraySegment<Observation> Rows, List<Candidate> Candidates);
 
 /// <summary>
 /// Finds the motion with no starting guess. Many guesses are fitted to a few readings; the arc then grows, each is fitted
@@ -27,11 +20,14 @@ internal sealed class WindowSearch(Problem problem, Prior prior, ArraySegment<Ob
 
     private const int MostRows = 300;
 
+    /// <summary>Until the field has left one plane, a spin axis and its mirror image in that plane fit alike.</summary>
+    private const double MirrorS = 1000;
+
     /// <summary>Among rates below this, 6 deg/s, the slower is hardly the simpler.</summary>
-    private const double SlowRadPerSec = 0.1;
+    public const double SlowRadPerSec = 0.1;
 
     /// <summary>The residual on each axis beyond which the motion is taken to be lost. Less than this, the last stage can repair.</summary>
-    public static double LimitNt(Problem problem) => Math.Max(2.2 * problem.ExpectedNoiseNt, 0.025 * problem.FieldNt);
+    private double LimitNt => Math.Max(2.2 * problem.ExpectedNoiseNt, 0.015 * problem.FieldNt);
 
     /// <summary>The longest arc that any of the guesses explains, or null if they all fail at once.</summary>
     public Survivors? Grow(IEnumerable<Hypothesis> guesses, double firstSpanS)
@@ -43,9 +39,9 @@ internal sealed class WindowSearch(Problem problem, Prior prior, ArraySegment<Ob
         var alive = Refit(rows, [.. started]);
         for (double growth = Growth; alive is not null && alive.Rows.Count < window.Count;)
         {
-            double spanS = alive.Rows[^1].TimeS - window[0].TimeS;
+            double spanS = alive.SpanS;
             double nextS = window[alive.Rows.Count].TimeS - window[0].TimeS;
-            double longestS = MostTurns * alive.Candidates[0].Hypothesis.TurnS;
+            double longestS = MostTurns * alive.Best.Hypothesis.TurnS;
             if (nextS > Math.Min(2.5 * spanS, longestS))
             {
                 break;
@@ -65,23 +61,24 @@ internal sealed class WindowSearch(Problem problem, Prior prior, ArraySegment<Ob
         return alive;
     }
 
-    private static bool Alike(Hypothesis a, Hypothesis b) =>
-        a.InertialFromBody.AngleRad(b.InertialFromBody) < 0.05 && SameRate(a, b) && (a.Vector(Block.Dipole) - b.Vector(Block.Dipole)).Norm() < 1 + 0.2 * a.Vector(Block.Dipole).Norm();
+    private static bool SameMotion(Hypothesis a, Hypothesis b) => a.InertialFromBody.AngleRad(b.InertialFromBody) < 0.15 && SameRate(a, b);
 
-    private static bool SameRate(Hypothesis a, Hypothesis b) => (a.Vector(Block.Rate) - b.Vector(Block.Rate)).Norm() < 0.02 * a.Vector(Block.Rate).Norm() + 3e-4;
+    private static bool SameDipole(Hypothesis a, Hypothesis b) => (a.Vector(Block.Dipole) - b.Vector(Block.Dipole)).Norm() < 1 + 0.2 * a.Vector(Block.Dipole).Norm();
+
+    private static bool SameRate(Hypothesis a, Hypothesis b) => (a.Vector(Block.Rate) - b.Vector(Block.Rate)).Norm() < 0.05 * a.Vector(Block.Rate).Norm() + 3e-4;
 
     private ArraySegment<Observation> Through(double spanS) => window[..window.TakeWhile(row => row.TimeS - window[0].TimeS <= spanS).Count()];
 
     private Survivors? Refit(ArraySegment<Observation> rows, List<Hypothesis> hypotheses)
     {
-        // Drag and damping need a minute to show. Leaving them out until then speeds up the widest part of the search.
+        // The weaker torques need a minute to show. Leaving them out until then speeds up the widest part of the search.
         double spanS = rows[^1].TimeS - rows[0].TimeS;
-        var stagePrior = spanS < 60 ? prior.Holding(Block.Drag, Block.Rods, Block.RodLag) : prior;
+        var stagePrior = spanS < 60 ? prior.Holding(Block.Drag, Block.Induced, Block.CoilGain, Block.Rods, Block.RodLag) : prior;
         var fitted = new List<Candidate>();
         int steps = 0;
         foreach (var hypothesis in hypotheses)
         {
-            if (steps > StepBudget && fitted.Count >= 2)
+            if (steps > StepBudget && fitted.Count >= (spanS < MirrorS ? 3 : 2))
             {
                 break;
             }
@@ -89,37 +86,60 @@ internal sealed class WindowSearch(Problem problem, Prior prior, ArraySegment<Ob
             var arc = new Arc(problem, rows, MostRows, hypothesis);
             steps += arc.Instants.Length / 2;
             var (best, equations) = new MotionFit(arc, stagePrior, problem.FirstNoise).Minimise(hypothesis, steps > StepBudget ? 8 : 15, 0.5);
-            if (double.IsFinite(equations.Cost) && Follows(arc, best) is { } sigmaNt)
+            if (double.IsFinite(equations.Cost) && Judge(arc, best, equations.Cost + equations.LogDeterminant()) is { } candidate)
             {
-                fitted.Add(new Candidate(best, equations.Cost + equations.LogDeterminant(), sigmaNt));
+                fitted.Add(candidate);
             }
         }
 
-        // A fast nutation about the field can mimic a slow spin, and has more freedom to follow the sensor's errors.
-        // So twice the rate must earn its place by a residual that is a quarter smaller.
-        double least = fitted.Select(candidate => candidate.SigmaNt).DefaultIfEmpty().Min() / problem.ExpectedNoiseNt;
-        double charge = 6 + 0.6 * 3 * Math.Min(rows.Count, MostRows) * least * least;
-        fitted = fitted.ConvertAll(candidate => candidate with { Score = candidate.Score + charge * Math.Log(candidate.Hypothesis.Vector(Block.Rate).Norm() + SlowRadPerSec) });
-        var kept = new List<Candidate>();
-        foreach (var candidate in fitted.Where(candidate => double.IsFinite(candidate.Score)).OrderBy(candidate => candidate.Score))
-        {
-            // Without an orbit the attitude has no meaning, so only the rate tells hypotheses apart.
-            bool known = kept.Exists(other => problem.Track is null ? SameRate(other.Hypothesis, candidate.Hypothesis) : Alike(other.Hypothesis, candidate.Hypothesis));
-            if (!known && (kept.Count == 0 || candidate.Score < kept[0].Score + 60))
-            {
-                kept.Add(candidate);
-            }
-        }
-
-        return kept.Count == 0 ? null : new Survivors(rows, kept);
+        var kept = Rank(fitted, Math.Min(rows.Count, MostRows));
+        return kept.Count == 0 ? null : new Survivors(rows, prior, kept);
     }
 
-    /// <summary>The field's residual, or null if it is too large over some eighth of the arc.</summary>
-    private double? Follows(Arc arc, Hypothesis hypothesis)
+    /// <summary>The distinct candidates that are still in the running, best first.</summary>
+    private List<Candidate> Rank(List<Candidate> fitted, int rows)
     {
-        double[] sizes = [.. MotionFit.Residuals(arc, hypothesis)![(int)Sensor.Field].Select(row => row.Residual.Norm() / 1.5)];
+        if (fitted.Count == 0)
+        {
+            return fitted;
+        }
+
+        // A fast nutation about the field can mimic a plain spin, and has more freedom to follow the sensor's errors.
+        // So twice the rate, or a wide nutation, must earn its place by a residual that is a third smaller.
+        double dataCost = 3 * rows * Math.Pow(fitted.Min(candidate => candidate.SigmaNt) / problem.ExpectedNoiseNt, 2);
+        double plain = fitted.Min(candidate => candidate.Intricacy) + 0.1;
+        var charged = fitted.Select(candidate => candidate with { Score = candidate.Score + (6 + 1.5 * dataCost) * Math.Max(candidate.Intricacy - plain, 0) });
+        var kept = new List<Candidate>();
+        var variants = new List<Candidate>();
+        foreach (var candidate in charged.OrderBy(candidate => candidate.Score))
+        {
+            if (kept.Count > 0 && candidate.Score > kept[0].Score + 60 + 0.3 * dataCost)
+            {
+                break;
+            }
+
+            // Without an orbit the attitude has no meaning, so only the rate tells motions apart.
+            var twins = kept.Concat(variants).Where(other => problem.Track is null ? SameRate(other.Hypothesis, candidate.Hypothesis) : SameMotion(other.Hypothesis, candidate.Hypothesis)).ToList();
+            if (!twins.Exists(twin => SameDipole(twin.Hypothesis, candidate.Hypothesis)))
+            {
+                (twins.Count == 0 ? kept : variants).Add(candidate);
+            }
+        }
+
+        return [.. kept, .. variants];
+    }
+
+    /// <summary>Null if the field's residual is too large over some eighth of the arc.</summary>
+    private Candidate? Judge(Arc arc, Hypothesis hypothesis, double score)
+    {
+        var rows = MotionFit.Residuals(arc, hypothesis)![(int)Sensor.Field];
+        double[] sizes = [.. rows.Select(row => row.Value.Norm() / 1.5)];
         int parts = Math.Clamp(sizes.Length / 8, 1, 8);
-        bool follows = Enumerable.Range(0, parts).All(part => Robust.Median(sizes[(part * sizes.Length / parts)..((part + 1) * sizes.Length / parts)]) <= LimitNt(problem));
-        return follows ? Robust.Median(sizes) : null;
+        bool follows = Enumerable.Range(0, parts).All(part => Robust.Median(sizes[(part * sizes.Length / parts)..((part + 1) * sizes.Length / parts)]) <= LimitNt);
+
+        var mean = rows.Aggregate(Vector3d.Zero, (sum, row) => sum + row.RateRadPerSec) / rows.Count;
+        double rate = Robust.Rms(rows.Select(row => row.RateRadPerSec.Norm()));
+        double nutation = Robust.Rms(rows.Select(row => (row.RateRadPerSec - mean).Norm())) / (rate + SlowRadPerSec);
+        return follows && double.IsFinite(score) ? new Candidate(hypothesis, score, Robust.Median(sizes), rate, nutation) : null;
     }
 }

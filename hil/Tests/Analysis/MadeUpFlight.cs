@@ -9,7 +9,7 @@ using FlightAdcs.Algorithms.Environment;
 namespace Adcs.Tests.Analysis;
 
 /// <summary>
-/// A log with known truth. The body is integrated as an inertial angular momentum by the midpoint rule, which shares
+/// A log with known truth. The body is integrated as an inertial angular momentum by the implicit midpoint rule, which shares
 /// neither variables nor method with the fit.
 /// </summary>
 internal sealed record MadeUpFlight
@@ -118,7 +118,11 @@ internal sealed record MadeUpFlight
             {
                 var middle = attitude * Rotation.FromVector(Rate(attitude, momentum) * (h / 2));
                 var impulse = Torque(middle, timeS + (part + 0.5) * h) * h;
-                middle = attitude * Rotation.FromVector(Rate(middle, momentum + impulse / 2) * (h / 2));
+                for (int pass = 0; pass < 3; pass++)
+                {
+                    middle = attitude * Rotation.FromVector(Rate(middle, momentum + impulse / 2) * (h / 2));
+                }
+
                 attitude = (attitude * Rotation.FromVector(Rate(middle, momentum + impulse / 2) * h)).Normalized();
                 momentum += impulse;
             }

@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Adcs.Ground.Fitting;
+using Adcs.Ground.Maths;
+using Adcs.Ground.Orbits;
+
+namespace Adcs.Evidence;
+
+internal sealed class ReconstructionSection : ISection
+{
+    private const int MuninSeeds = 3;
+
+    public string Name => "reconstruction";
+
+    public string Title => "Attitude reconstruction against simulated truth";
+
+    public int Order => 61;
+
+    public string Method =>
+        "Each row simulates, runs `adcs reconstruct` on the recording or on `measurements.csv` with `orbit.tle`, and gives the rms angle between `attitude.csv` and `truth.csv`, beside the median 1σ that the fit stated. "
+        + $"Munin's rows pool {MuninSeeds} seeds of two settled orbits (`adcs sim munin --set run.duration_s=300000`), with `--spacecraft munin`. Its two sensors lie across the magnet, so the field alone says little of the turn about it.";
+
+    public IEnumerable<Row> Measure(Workshop workshop)
+    {
+        (string Figure, string Scenario, int Seconds, string Log, string[] Options)[] cases =
+        [
+            ("Recording of a slow tumble, field and panels", "attitude", 6000, "telemetry.bin", []),
+            ("The same, field alone", "attitude", 6000, "telemetry.bin", ["--use", "field"]),
+            ("Recording of detumbling from 30 deg/s, coils on", "detumble", 1500, "telemetry.bin", ["--spacecraft", "detumble"]),
+            ("TNS-0 at 79 deg/s, with its magnet and rods described", "tns0", 2000, "measurements.csv", ["--spacecraft", "tns0"]),
+        ];
+        foreach (var (figure, scenario, seconds, log, options) in cases)
+        {
+            string folder = Simulate(workshop, scenario, 1, seconds);
+            var (json, errors) = Reconstruct(folder, log, options);
+            double rms = Robust.Rms(errors);
+            string command = $"adcs sim {scenario} --set run.duration_s={seconds}; adcs reconstruct {log} --orbit orbit.tle {string.Join(' ', options)}".Trim();
+            yield return new(figure, "≤ 1° rms", Describe(rms, [json]), rms <= 1, command);
+            if (scenario == "tns0")
+            {
+                string offset = string.Join(", ", json["offset_nT"]?.AsArray().Select(value => $"{(double)value! / 1000:0.0}") ?? []);
+                yield return new("Its magnetometer's bias", "TNS-0: 5.8, -90.8, -20.9 µT, which the scenario uses", $"{offset} µT", Verdict.Compared);
+            }
+        }
+
+        string[] folders = [.. Enumerable.Range(1, MuninSeeds).Select(seed => Simulate(workshop, "munin", seed, 300_000))];
+        foreach (string sensors in new[] { "field", "field,limb", "field,sun", "field,stars", "field,sun,stars,limb" })
+        {
+            var fits = folders.Select(folder => Reconstruct(folder, "measurements.csv", ["--spacecraft", "munin", "--use", sensors])).ToList();
+            string measured = Describe(Robust.Rms(fits.SelectMany(fit => fit.ErrorsDeg)), [.. fits.Select(fit => fit.Json)]);
+            yield return new($"Munin: {sensors.Replace(",", ", ")}", "", measured, Verdict.Compared, $"adcs reconstruct measurements.csv --orbit orbit.tle --spacecraft munin --use {sensors}");
+        }
+    }
+
+    private static string Describe(double rmsDeg, JsonNode[] fits) =>
+        $"{rmsDeg:0.00}° (stated {fits.Average(fit => (double?)fit["attitude_sigma_deg"]):0.00}°), over {100 * fits.Average(fit => (double?)fit["coverage"] ?? 0):0} % of the log";
+
+    private static string Simulate(Workshop workshop, string scenario, int seed, int seconds)
+    {
+        string folder = workshop.Scratch($"{scenario}-{seed}-{seconds}");
+        Workshop.Adcs("sim", scenario, "--seed", $"{seed}", "--set", $"run.duration_s={seconds}", "--out", folder);
+        return folder;
+    }
+
+    private static (JsonNode Json, double[] ErrorsDeg) Reconstruct(string folder, string log, string[] options)
+    {
+        var json = Workshop.Adcs(["reconstruct", Path.Combine(folder, log), "--orbit", Path.Combine(folder, "orbit.tle"), .. options, "--out", Path.Combine(folder, "fit")]);
+        if (json["refused"] is not null)
+        {
+            return (json, []);
+        }
+
+        // The truth has a row a second or so. Its rate carries it to the time of each reading.
+        var truth = States(Path.Combine(folder, "truth.csv"));
+        return (json, [.. States(Path.Combine(folder, "fit", "attitude.csv")).Select(fitted =>
+        {
+            var near = truth.MinBy(row => Math.Abs(row.TimeS - fitted.TimeS));
+            return double.RadiansToDegrees(fitted.Attitude.AngleRad(Rotation.FromVector(near.RateRadPerSec * (near.TimeS - fitted.TimeS)) * near.Attitude));
+        })]);
+    }
+
+    private static (double TimeS, Rotation Attitude, Vector3d RateRadPerSec)[] States(string path)
+    {
+        var lines = File.ReadLines(path).Select(line => line.Split(',')).ToList();
+        int[] columns = [.. "utc qw qx qy qz wx_deg_s wy_deg_s wz_deg_s".Split(' ').Select(name => Array.IndexOf(lines[0], name))];
+        return [.. lines.Skip(1).Select(cells =>
+        {
+            double[] v = [.. columns.Skip(1).Select(column => double.Parse(cells[column], CultureInfo.InvariantCulture))];
+            return (MissionTime.ParseIso(cells[columns[0]])!.Value / 1000.0, new Rotation(v[0], v[1], v[2], v[3]), new Vector3d(v[4], v[5], v[6]) * (Math.PI / 180));
+        })];
+    }
+}

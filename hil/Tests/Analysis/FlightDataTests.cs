@@ -1,0 +1,118 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Adcs.Ground.Fitting;
+using Adcs.Ground.Maths;
+using Adcs.Ground.Orbits;
+using Adcs.Tests.Support;
+
+namespace Adcs.Tests.Analysis;
+
+/// <summary>The commands on real telemetry, and on what the simulator's satellites send down.</summary>
+[TestClass]
+public sealed class FlightDataTests
+{
+    [TestMethod]
+    public void SuchaiIsReconstructedAndAgreesWithItsGyro()
+    {
+        using var scratch = new Scratch();
+        string arc = Repository.Reference("flight/suchai3_2023-12-11.csv");
+        var json = Run(scratch, "reconstruct", arc, "--orbit", Path.ChangeExtension(arc, "tle"), "--gyro", "acc_x,acc_y,acc_z", "--gyro-bias", "-3.8,0,-0.7");
+        Assert.IsLessThanOrEqualTo(3, (double)json["residual_rms_deg"]);
+        Assert.IsLessThan(1, (double)json["check"]["rms_difference_deg_s"]);
+        Assert.AreEqual(1, (double)json["coverage"], 0.01);
+    }
+
+    [TestMethod]
+    [DataRow("2023-12-11", 24.3)]
+    [DataRow("2023-09-04", 56.0)]
+    public void SuchaiRatesNeedNeitherOrbitNorGyro(string day, double gyroDegPerSec)
+    {
+        using var scratch = new Scratch();
+        var json = Run(scratch, "rates", Repository.Reference($"flight/suchai3_{day}.csv"), "--to", "1100");
+        Assert.AreEqual(gyroDegPerSec, (double)json["rate_deg_s"], 1);
+        Assert.AreEqual(180, (double)json["nyquist_deg_s"]);
+        Assert.IsNull(json["check"]);
+    }
+
+    [TestMethod]
+    public void ARecordingIsReconstructedInBodyAxesThroughTheMounting()
+    {
+        using var scratch = new Scratch();
+        string craft = scratch.Write("craft.toml", "format = 1\n[magnetometer]\nmounting = [[0, 1, 0], [0, 0, 1], [1, 0, 0]]\n");
+        Simulate(scratch, "attitude", "--spacecraft", craft, "--set", "run.duration_s=2500");
+        Run(scratch, "reconstruct", scratch.PathOf("telemetry.bin"), "--orbit", scratch.PathOf("orbit.tle"), "--spacecraft", craft);
+        Assert.IsLessThan(1, ErrorDeg(scratch));
+    }
+
+    [TestMethod]
+    public void EachKindOfMeasurementImprovesMuninsTwoAxes()
+    {
+        using var scratch = new Scratch();
+        Simulate(scratch, "munin", "--set", "run.duration_s=300000");
+        string[] command = ["reconstruct", scratch.PathOf("measurements.csv"), "--orbit", scratch.PathOf("orbit.tle"), "--spacecraft", "munin", "--to", "5400"];
+        double With(string sensors)
+        {
+            Run(scratch, [.. command, "--use", sensors]);
+            return ErrorDeg(scratch);
+        }
+
+        double fieldAlone = With("field");
+        Assert.IsLessThan(5, fieldAlone);
+        Assert.IsLessThan(fieldAlone, With("limb"));
+        Assert.IsLessThan(Math.Min(fieldAlone, 0.7), With("sun"));
+        Assert.IsLessThan(0.3, With("stars"));
+    }
+
+    [TestMethod]
+    public void PicturesInJ2000ComeFromATableOfTheirOwn()
+    {
+        using var scratch = new Scratch();
+        var flight = new MadeUpFlight { DurationS = 400, StepS = 2 };
+        var rows = flight.Fly();
+        string pictures = "time,star_j2000_qw,star_j2000_qx,star_j2000_qy,star_j2000_qz,nadir_x,nadir_y,nadir_z\n" + string.Concat(rows.Where((_, i) => i % 20 == 5).Select(row =>
+        {
+            long utc = (long)(row.TimeS * 1000);
+            var q = row.BodyFromInertial * Precession.TemeFromJ2000(utc);
+            return $"{MissionTime.ToIso(utc)},{q.W},{q.X},{q.Y},{q.Z},,,\n";
+        }));
+        string log = scratch.Write("log.csv", MadeUpFlight.ToCsv(rows.Where((_, i) => i % 40 != 5)));
+        var json = Run(scratch, "reconstruct", log, "--orbit", scratch.Write("orbit.csv", flight.OrbitText), "--pictures", scratch.Write("stars.csv", pictures));
+        Assert.IsLessThan(0.05, (double)json["star_residual_rms_deg"]);
+
+        // Precession has turned the frames 0.36° apart.
+        Assert.IsLessThan(0.1, double.RadiansToDegrees(Attitudes(scratch.PathOf("attitude.csv"))[0].BodyFromInertial.AngleRad(rows[0].BodyFromInertial)));
+    }
+
+    private static void Simulate(Scratch scratch, params string[] args) => Assert.AreNotEqual(2, CliResult.Run(["sim", .. args, "--out", scratch.Folder]).Status);
+
+    private static JsonNode Run(Scratch scratch, params string[] args)
+    {
+        var result = CliResult.Run([.. args, "--out", scratch.Folder, "--json"]);
+        Assert.AreEqual(0, result.Status, result.Error);
+        Assert.Contains("100 %", result.Error);
+        return result.Json;
+    }
+
+    private static double ErrorDeg(Scratch scratch)
+    {
+        var truth = Attitudes(scratch.PathOf("truth.csv"));
+        double[] times = [.. truth.Select(row => row.TimeS)];
+        return double.RadiansToDegrees(Robust.Rms(Attitudes(scratch.PathOf("attitude.csv")).Select(fitted =>
+        {
+            int found = Array.BinarySearch(times, fitted.TimeS);
+            var near = truth[Math.Min(found < 0 ? ~found : found, times.Length - 1)];
+            return fitted.BodyFromInertial.AngleRad(Rotation.FromVector(near.RateRadPerSec * (near.TimeS - fitted.TimeS)) * near.BodyFromInertial);
+        })));
+    }
+
+    private static List<Truth> Attitudes(string path)
+    {
+        string[][] rows = [.. File.ReadLines(path).Select(line => line.Split(','))];
+        return [.. rows.Skip(1).Select(row =>
+        {
+            double Cell(string name) => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture);
+            double timeS = MissionTime.ParseIso(row[Array.IndexOf(rows[0], "utc")]).Value / 1000.0;
+            return new Truth(timeS, new(Cell("qw"), Cell("qx"), Cell("qy"), Cell("qz")), new Vector3d(Cell("wx_deg_s"), Cell("wy_deg_s"), Cell("wz_deg_s")) * (Math.PI / 180), default);
+        })];
+    }
+}
