@@ -22,7 +22,7 @@ internal sealed class FaultSection : ISection
     public IEnumerable<Row> Measure(Workshop workshop) => [.. Campaign(workshop), .. Sweep(), .. ThirtyDays()];
 
     private static IEnumerable<Row> Campaign(Workshop workshop) =>
-        from outcome in FaultCampaign.Fly(FaultCampaign.Select([]), null, 1, workshop.Scratch("faults"), Environment.ProcessorCount)
+        from outcome in FaultCampaign.Fly([], null, 1, workshop.Scratch("faults"), Environment.ProcessorCount)
         let recovery = outcome.Case.Remains is null ? $"recovered in {outcome.RecoveredS:0} s" : "fault stays"
         select new Row(
             outcome.Case.Name,

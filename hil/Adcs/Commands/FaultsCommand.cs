@@ -33,13 +33,7 @@ internal sealed class FaultsCommand : ISubcommand
     {
         long seed = parsed.GetValue(_seed) is >= 0 and var given ? given : throw new InputException("--seed must not be negative.");
         string folder = parsed.GetValue(_out) ?? Path.Combine("out", "faults"), reportPath = Path.Combine(folder, FaultCampaign.ReportName);
-        var cases = FaultCampaign.Select(parsed.GetValue(_cases) ?? []);
-        var outcomes = FaultCampaign.Fly(cases, parsed.GetValue(_spacecraft), seed, folder, Environment.ProcessorCount, terminal.Progress("Flying faults"));
-        foreach (var skipped in cases.Except(outcomes.Select(outcome => outcome.Case)))
-        {
-            terminal.Warn($"{skipped.Name} is left out, as the spacecraft has no panels.");
-        }
-
+        var outcomes = FaultCampaign.Fly(parsed.GetValue(_cases) ?? [], parsed.GetValue(_spacecraft), seed, folder, Environment.ProcessorCount, terminal.Progress("Flying faults"));
         FaultCampaign.Report(outcomes, seed).Save(reportPath);
         if (terminal.WantsJson(parsed))
         {

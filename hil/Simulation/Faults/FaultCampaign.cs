@@ -4,7 +4,6 @@ using Adcs.Ground.Maths;
 using Adcs.Ground.Reports;
 using Adcs.Simulation.Files;
 using Adcs.Simulation.Scenarios;
-using FlightAdcs.Algorithms.Geometry;
 using FlightAdcs.Parameters;
 
 namespace Adcs.Simulation.Faults;
@@ -16,17 +15,8 @@ internal static class FaultCampaign
 
     private const int MostEventsShown = 40;
 
-    /// <summary>The cases of these names, or all of them if there is none.</summary>
-    public static List<FaultCase> Select(IReadOnlyCollection<string> names)
-    {
-        string[] known = [.. FaultCase.All.Select(test => test.Name)];
-        return names.Except(known).FirstOrDefault() is { } unknown
-            ? throw new InputException($"There is no case {Excerpt.Of(unknown)}.{Spelling.Suggest(unknown, known)} The cases are {string.Join(", ", known)}.")
-            : [.. FaultCase.All.Where(test => names.Count == 0 || names.Contains(test.Name))];
-    }
-
-    /// <summary>Leaves out the cases that need panels which the spacecraft does not have.</summary>
-    public static FaultOutcome[] Fly(List<FaultCase> cases, string? spacecraftPath, long seed, string folder, int threads, Action<double>? progress = null)
+    /// <summary>Flies the cases of these names, or all if there is none. A spacecraft without panels has no case of a dead one.</summary>
+    public static FaultOutcome[] Fly(IReadOnlyCollection<string> names, string? spacecraftPath, long seed, string folder, int threads, Action<double>? progress = null)
     {
         var spacecraft = spacecraftPath is null ? null : Scenario.Load(spacecraftPath);
         var parameters = spacecraft?.Parameters ?? new ParameterSet();
@@ -35,12 +25,13 @@ internal static class FaultCampaign
             throw new InputException(spacecraftPath!, "the campaign needs a spacecraft with coils. Give a passive one its own [[fault]] tables, and use `adcs sim`");
         }
 
-        cases = cases.FindAll(test => parameters.GetInt(Parameter.PanelsFitted) != 0 || !test.Event.Contains("panel", StringComparison.Ordinal));
+        bool hasPanels = parameters.GetInt(Parameter.PanelsFitted) != 0;
+        var cases = Select(FaultCase.For(parameters).FindAll(test => hasPanels || !test.Event.Contains("panel", StringComparison.Ordinal)), names);
         string[] paths = [.. cases.Select(test => Path.Combine(folder, $"{test.Name}.toml"))];
         OutputFile.ProtectInputs([.. paths, Path.Combine(folder, ReportName)], [.. spacecraft?.InputFiles ?? []]);
         var scenarios = cases.Zip(paths, (test, path) =>
         {
-            OutputFile.WriteText(path, test.ToToml(MajorAxis(parameters)));
+            OutputFile.WriteText(path, test.ToToml());
             return ScenarioLoader.Load(path, spacecraftPath, []);
         }).ToList();
 
@@ -82,13 +73,11 @@ internal static class FaultCampaign
         return report;
     }
 
-    /// <summary>With the sign that the flight code gives it.</summary>
-    public static Vector3d MajorAxis(ParameterSet parameters)
+    private static List<FaultCase> Select(List<FaultCase> cases, IReadOnlyCollection<string> names)
     {
-        double Element(int index) => parameters.Get(Parameter.BodyInertia, index);
-
-        var inertia = new Inertia();
-        inertia.TrySet(Element(0), Element(4), Element(8), Element(1), Element(2), Element(5));
-        return new(inertia.PrincipalFromBody.ZX, inertia.PrincipalFromBody.ZY, inertia.PrincipalFromBody.ZZ);
+        string[] known = [.. cases.Select(test => test.Name)];
+        return names.Except(known).FirstOrDefault() is { } unknown
+            ? throw new InputException($"There is no case {Excerpt.Of(unknown)}.{Spelling.Suggest(unknown, known)} The cases for this spacecraft are {string.Join(", ", known)}.")
+            : cases.FindAll(test => names.Count == 0 || names.Contains(test.Name));
     }
 }

@@ -44,10 +44,10 @@ internal sealed class FaultOutcome
         JudgeSafety(watch, scenario.Parameters.GetInt(Parameter.CyclePeriod) / 1000.0);
         Require(faults.SequenceEqual(test.Remains is null ? [] : [test.Remains]), $"ends with the faults [{string.Join(", ", faults)}]");
         Require(test.Detumbles ? !double.IsNaN(result[Figure.Detumble]) : watch.Status.Mode == (test.Ends ?? test.Goal), "does not reach its goal");
-        if (test.HeldDegPerSec > 0)
+        if (test.Spin is { DegPerSec: var heldDegPerSec })
         {
-            Require(_lowestDegPerSec >= (1 - SpinSag) * test.HeldDegPerSec - SpinSlackDegPerSec, $"the spin fell to {_lowestDegPerSec:0.#} deg/s");
-            Require(Math.Abs(watch.RateDegPerSec - test.HeldDegPerSec) <= Math.Max(SpinTolerance * test.HeldDegPerSec, SpinSlackDegPerSec), "the spin is off its target");
+            Require(_lowestDegPerSec >= (1 - SpinSag) * heldDegPerSec - SpinSlackDegPerSec, $"the spin fell to {_lowestDegPerSec:0.#} deg/s");
+            Require(Math.Abs(watch.RateDegPerSec - heldDegPerSec) <= Math.Max(SpinTolerance * heldDegPerSec, SpinSlackDegPerSec), "the spin is off its target");
         }
     }
 

@@ -14,13 +14,14 @@ public class FaultCampaignTests
         using var scratch = new Scratch();
         var result = CliResult.Run("faults", "--out", scratch.Folder);
         Assert.AreEqual(0, result.Status, result.Out);
-        Assert.Contains($"{FaultCase.All.Count} of {FaultCase.All.Count} cases met", File.ReadAllText(scratch.PathOf("report.html")));
+        int count = FaultCase.For(new()).Count;
+        Assert.Contains($"{count} of {count} cases met", File.ReadAllText(scratch.PathOf("report.html")));
     }
 
     [TestMethod]
     public void TheCampaignHasEveryKindOfFault()
     {
-        string tables = string.Concat(FaultCase.All.SelectMany(test => test.Tables));
+        string tables = string.Concat(FaultCase.For(new()).SelectMany(test => test.Tables));
         Assert.IsEmpty(FaultKeys.Kind.Choices.Where(kind => kind != "random" && !tables.Contains($"\"{kind}\"", StringComparison.Ordinal)));
     }
 

@@ -7,7 +7,7 @@ namespace Adcs.Tests.Support;
 internal static class Flights
 {
     /// <summary>The default spacecraft's major axis, for a start in a spin.</summary>
-    public static string MajorAxis { get; } = $"initial.axis=[{string.Join(',', FaultCampaign.MajorAxis(new()).ToArray())}]";
+    public static string MajorAxis { get; } = $"initial.axis=[{string.Join(',', SteadySpin.Of(new(), 1).AxisBody.ToArray())}]";
 
     public static FlightWatch Launch(string scenario, params string[] keys) => new(new(Scenario.Load(scenario, keys), seed: 1));
 
