@@ -5,7 +5,7 @@ namespace Adcs.Simulation.Devices;
 /// <summary>Slots that survive a reboot.</summary>
 internal sealed class FlashStore(Timeline timeline, Processor processor) : IStore
 {
-    // Estimates for a small littlefs file on an ESP32; a write erases a sector.
+    // Estimates for a slot of about 1 KB in an FRAM on a 400 kHz bus, library calls included.
     private const int ReadMicroseconds = 3_000;
     private const int WriteMicroseconds = 40_000;
     private const int TornBytes = 16;
