@@ -1,4 +1,5 @@
 using Adcs.Simulation.Scenarios;
+using Adcs.Tables;
 using FlightAdcs.Parameters;
 
 namespace Adcs.Simulation.Faults;
@@ -98,7 +99,7 @@ internal sealed record FaultCase(string Name, string Event, params string[] Tabl
         new("lockup", "boot", Fault("lockup")) { Keys = ["structure.watchdog_s = 5"], LongestPulseS = 5.2 },
         new("exception", "exception", Fault("exception", 0.1)),
         Blind("exceptions", "software", Fault("exception", 20)),
-        .. from goal in new[] { "safe", "idle", "detumble", "spin", "inertial-pointing", "sun-pointing" }
+        .. from goal in ParameterTable.Find("mode.goal")!.Choices
            select new FaultCase($"reset-in-{goal}", "boot", Fault("reset", null, $"in_mode = \"{goal}\"")) { Goal = goal },
         new("reset-in-self-test", "boot", Fault("reset", null, "in_mode = \"self-test\""), Command(80, "self-test")),
         new("one-slot-corrupt", "store-corrupt", Command(20, "mode idle"), Fault("store-corrupt", null, "slot = \"first\""), Fault("reset")) { Ends = "idle" },

@@ -11,7 +11,7 @@ namespace Adcs.Simulation.Faults;
 internal sealed record SteadySpin(double DegPerSec, Vector3d AxisBody)
 {
     /// <summary>The lines of a scenario file that command this spin and start in it.</summary>
-    public string[] Keys => [.. new[] { "spin", "initial" }.SelectMany(section => new[] { $"{section}.rate_deg_s = {Text(DegPerSec)}", $"{section}.axis = [{string.Join(", ", AxisBody.ToArray().Select(Text))}]" })];
+    public string[] Keys => [.. KeysIn("spin"), .. KeysIn("initial")];
 
     /// <summary>About the stable axis that the flight code would choose for the spacecraft's <c>spin.axis</c>.</summary>
     public static SteadySpin Of(ParameterSet spacecraft, double degPerSec)
@@ -28,4 +28,6 @@ internal sealed record SteadySpin(double DegPerSec, Vector3d AxisBody)
     }
 
     private static string Text(double number) => number.ToString("0.#########", CultureInfo.InvariantCulture);
+
+    private string[] KeysIn(string section) => [$"{section}.rate_deg_s = {Text(DegPerSec)}", $"{section}.axis = [{string.Join(", ", AxisBody.ToArray().Select(Text))}]"];
 }
