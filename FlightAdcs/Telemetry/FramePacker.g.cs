@@ -58,7 +58,9 @@ namespace FlightAdcs.Telemetry
             double uptime,
             int commandsDone,
             int commandsRefused,
-            int uplinkRejected)
+            int uplinkRejected,
+            int ephemeris,
+            int deadPanels)
         {
             int rateValidCode = rateValid ? 1 : 0;
             int ephemerisValidCode = ephemerisValid ? 1 : 0;
@@ -87,8 +89,8 @@ namespace FlightAdcs.Telemetry
             frame[25] = (byte)(commandsDone);
             frame[26] = (byte)(commandsRefused >> 2);
             frame[27] = (byte)(commandsRefused << 6 | (uplinkRejected >> 6 & 63));
-            frame[28] = (byte)(uplinkRejected << 2);
-            frame[29] = 0;
+            frame[28] = (byte)(uplinkRejected << 2 | (ephemeris >> 1 & 3));
+            frame[29] = (byte)(ephemeris << 7 | (deadPanels << 1 & 127));
         }
 
         public static void Sensors(

@@ -49,7 +49,9 @@ namespace FlightAdcs.Telemetry
                 uptime: uptimeMicroseconds * 1e-6,
                 commandsDone: _answers.Done,
                 commandsRefused: _answers.Refused,
-                uplinkRejected: _answers.Rejected);
+                uplinkRejected: _answers.Rejected,
+                ephemeris: (int)navigation.Ephemeris,
+                deadPanels: navigation.DeadPanels);
         }
 
         public void Sensors(long now)

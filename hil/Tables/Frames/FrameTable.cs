@@ -15,6 +15,8 @@ internal static class FrameTable
 
     public static IReadOnlyList<string> Laws { get; } = ["none", "bdot", "rate-detumble", "spin", "pointing", "test-pulse"];
 
+    public static IReadOnlyList<string> Ephemerides { get; } = ["starting", "valid", "no-clock", "no-elements", "old-elements", "bad-elements", "old-field-model"];
+
     /// <summary>The panels' columns, in the order +X, -X, +Y, -Y, +Z, -Z.</summary>
     public static IReadOnlyList<string> PanelFields { get; } = [.. "xyz".SelectMany(axis => new[] { $"panel_p{axis}_counts", $"panel_m{axis}_counts" })];
 
@@ -38,6 +40,8 @@ internal static class FrameTable
         Count("commands_done", 10, "Commands carried out since start-up; wraps."),
         Count("commands_refused", 10, "Command frames refused since start-up; wraps."),
         Count("uplink_rejected", 12, "Uplink frames that were no command at all; wraps."),
+        Choice("ephemeris", 3, Numbered(Ephemerides), $"Why the field and the Sun are or are not known; from 0: {string.Join(", ", Ephemerides)}."),
+        Count("dead_panels", 6, "One bit for each face that stays dark in sunlight, from the least significant: +X, −X, +Y, −Y, +Z, −Z."),
     ]);
 
     public static FrameRow Sensors { get; } = new(17, "sensors", "One raw sample, stamped with the middle of its field measurement.",

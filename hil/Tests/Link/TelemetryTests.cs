@@ -1,6 +1,7 @@
 using Adcs.Ground.Link;
 using Adcs.Tables;
 using FlightAdcs.Modes;
+using FlightAdcs.Navigation;
 using FlightAdcs.Telemetry;
 
 namespace Adcs.Tests.Link;
@@ -23,6 +24,7 @@ public class TelemetryTests
             state.Sample.FieldValid = state.Sample.PanelsValid = state.Rate.Valid = navigation.AttitudeValid = navigation.BiasValid = navigation.SpinAxisValid = true;
             (state.Mode, state.Law, state.Faults, state.CoilPowerWatts) = (Mode.SunPointing, ControlLaw.Pointing, 0xA5_0001, 1.234);
             (state.Sample.FieldMicroseconds, state.Sample.PanelMicroseconds, navigation.AttitudeMicroseconds) = (7_000_450, 6_994_200, 6_500_000);
+            (navigation.Ephemeris, navigation.DeadPanels) = (EphemerisStatus.OldElements, 33);
             state.FieldSensorTesla.Set(799e-6 * v[0], 799e-6 * v[1], 799e-6 * v[2]);
             state.Rate.RateBodyRadPerSec.Set(900 * Degree * v[3], 900 * Degree * v[4], 900 * Degree * v[5]);
             state.Pulse.DipoleBodyAm2.Set(v[6], v[7], v[8]);
@@ -42,14 +44,15 @@ public class TelemetryTests
             Expect(craft, FrameTable.Attitude, [v[0], v[1], v[2], v[3], 900 * v[3], 900 * v[4], 900 * v[5], 1, 2, 3]);
             Expect(craft, FrameTable.Estimates, [v[6], v[7], v[8], 1e5 * v[0], 1e5 * v[1], 1e5 * v[2], v[3], v[4], v[5], 0]);
             Expect(craft, FrameTable.History, [5, 0xA5_0001, 900 * v[3], 900 * v[4], 900 * v[5], 799e3 * v[0], 799e3 * v[1], 799e3 * v[2], 1.234, 1, 0]);
-            Expect(craft, FrameTable.Status, [5, 2, 4, 1, 0, 1, 0, 0, 0, 1, 0xA5_0001, 1.234, 100, 0, craft.Of(FrameTable.Status).Last().Milliseconds / 1000.0, 1, 0, 0]);
+            Expect(craft, FrameTable.Status, [5, 2, 4, 1, 0, 1, 0, 0, 0, 1, 0xA5_0001, 1.234, 100, 0, craft.Of(FrameTable.Status).Last().Milliseconds / 1000.0, 1, 0, 0, 4, 33]);
             Assert.AreEqual((7000, 6500), (craft.Of(FrameTable.Sensors).Last().Milliseconds, craft.Of(FrameTable.Attitude).Last().Milliseconds));
         }
     }
 
     [TestMethod]
-    public void TheTablesNameTheFlightCodesModesAndLaws()
+    public void TheTablesNameTheFlightCodesEnums()
     {
+        CollectionAssert.AreEqual(Enum.GetNames<EphemerisStatus>(), FrameTable.Ephemerides.Select(Names.Pascal).ToArray());
         CollectionAssert.AreEqual(Enum.GetNames<Mode>(), FrameTable.Modes.Select(Names.Pascal).ToArray());
         CollectionAssert.AreEqual(Enum.GetNames<ControlLaw>(), FrameTable.Laws.Select(Names.Pascal).ToArray(), StringComparer.OrdinalIgnoreCase);
     }
