@@ -13,7 +13,7 @@ internal sealed class DownlinkReport
 
     private const int RowsShown = 200;
 
-    private readonly FramePlot[] plots =
+    private readonly FramePlot[] _plots =
     [
         new(FrameTable.Status, "Mode", "mode"),
         new(FrameTable.Control, "Body rate", Axes("rate_*_deg_s")),
@@ -31,15 +31,15 @@ internal sealed class DownlinkReport
         new(FrameTable.History, "Raw field, from the on-board log", Axes("mag_*_nT")),
     ];
 
-    private readonly Dictionary<FrameRow, long> counts = FrameTable.All.ToDictionary(type => type, _ => 0L);
-    private readonly Queue<Frame> events = new();
-    private readonly Queue<Frame> answers = new();
-    private readonly ParameterReadings readings = new();
-    private readonly TimeAxis live = new();
-    private readonly TimeAxis logged = new();
-    private Frame? status;
+    private readonly Dictionary<FrameRow, long> _counts = FrameTable.All.ToDictionary(type => type, _ => 0L);
+    private readonly Queue<Frame> _events = new();
+    private readonly Queue<Frame> _answers = new();
+    private readonly ParameterReadings _readings = new();
+    private readonly TimeAxis _live = new();
+    private readonly TimeAxis _logged = new();
+    private Frame? _status;
 
-    public IReadOnlyDictionary<FrameRow, long> Counts => counts;
+    public IReadOnlyDictionary<FrameRow, long> Counts => _counts;
 
     public DateTime? FirstUtc { get; private set; }
 
@@ -50,7 +50,7 @@ internal sealed class DownlinkReport
     public void Add(in Frame frame)
     {
         var type = frame.Type;
-        counts[type]++;
+        _counts[type]++;
         if (frame.Utc is { } utc && !frame.IsPlayback)
         {
             FirstUtc ??= utc;
@@ -59,19 +59,19 @@ internal sealed class DownlinkReport
 
         if (type == FrameTable.Event)
         {
-            Keep(events, frame);
+            Keep(_events, frame);
             if (!frame.IsPlayback && frame.Name("event") is "boot" or "clock-set")
             {
-                live.Break();
+                _live.Break();
             }
         }
         else if (type == FrameTable.Answer)
         {
-            Keep(answers, frame);
+            Keep(_answers, frame);
         }
         else if (type == FrameTable.Parameter)
         {
-            readings.Add(frame);
+            _readings.Add(frame);
         }
         else
         {
@@ -82,12 +82,12 @@ internal sealed class DownlinkReport
     /// <summary>What was received, as names and values.</summary>
     public IEnumerable<string[]> Summary(TelemetryDecoder decoder) =>
     [
-        ["Frames", $"{decoder.Frames}: " + string.Join(", ", counts.Where(count => count.Value > 0).Select(count => $"{count.Value} {count.Key.Name}"))],
+        ["Frames", $"{decoder.Frames}: " + string.Join(", ", _counts.Where(count => count.Value > 0).Select(count => $"{count.Value} {count.Key.Name}"))],
         ["Rejected", $"{decoder.Rejected}"],
         ["Gaps", $"{decoder.Gaps}, with {decoder.Missing} frames missing"],
         ["Start-ups", $"{decoder.Boots}"],
         ["UTC", FirstUtc is { } first ? $"{Iso(first)} to {Iso(LastUtc!.Value)}" : "the clock was never set"],
-        ["Last status", status is { } frame ? Describe(frame) : "none"],
+        ["Last status", _status is { } frame ? Describe(frame) : "none"],
     ];
 
     public HtmlReport Build(string source, TelemetryDecoder decoder)
@@ -95,18 +95,21 @@ internal sealed class DownlinkReport
         var report = new HtmlReport($"Telemetry from {source}");
         report.Table(["Downlink", ""], Summary(decoder).Select(row => new Cell[] { row[0], row[1] }));
         report.Heading("Plots").Paragraph("The time axis joins the pieces where a reset or the setting of the clock breaks the time stamps. The CSV files keep each frame's own time.");
-        foreach (var plot in plots)
+        foreach (var plot in _plots)
         {
-            plot.AddTo(report, (plot.Type == FrameTable.History ? logged : live).Seconds);
+            plot.AddTo(report, (plot.Type == FrameTable.History ? _logged : _live).Seconds);
+
+            // Decoding allocates nothing, so the garbage of drawing would otherwise set the peak of memory.
+            GC.Collect();
         }
 
-        AddList(report, "Events", FrameTable.Event, events, ["Event", "Detail", "Value", "Mode"], frame =>
+        AddList(report, "Events", FrameTable.Event, _events, ["Event", "Detail", "Value", "Mode"], frame =>
             [frame.Name("event"), FrameWords.Subject(frame) is not "" and var subject ? subject : $"{frame["detail"]}", $"{frame["value"]:0.######}", frame.Name("mode")]);
-        AddList(report, "Answers to commands", FrameTable.Answer, answers, ["Counter", "Command", "Result", "Parameter"], frame =>
+        AddList(report, "Answers to commands", FrameTable.Answer, _answers, ["Counter", "Command", "Result", "Parameter"], frame =>
             [$"{frame["counter"]}", frame.Name("command"), frame.Name("result"), frame["parameter"] == 0 ? "" : frame.Name("parameter")]);
-        if (readings.Whole.Any())
+        if (_readings.Whole.Any())
         {
-            report.Heading("Parameters read back").Table(["Key", "Latest value"], readings.Whole.Select(item => new Cell[] { item.Row.Key, ParameterReadings.Text(item.Row, item.Values) }));
+            report.Heading("Parameters read back").Table(["Key", "Latest value"], _readings.Whole.Select(item => new Cell[] { item.Row.Key, ParameterReadings.Text(item.Row, item.Values) }));
         }
 
         return report;
@@ -135,11 +138,11 @@ internal sealed class DownlinkReport
     {
         if (frame.Type == FrameTable.Status)
         {
-            status = frame;
+            _status = frame;
         }
 
-        double seconds = (frame.IsPlayback ? logged : live).Place(frame);
-        foreach (var plot in plots)
+        double seconds = (frame.IsPlayback ? _logged : _live).Place(frame);
+        foreach (var plot in _plots)
         {
             if (plot.Type == frame.Type)
             {
@@ -156,9 +159,9 @@ internal sealed class DownlinkReport
         }
 
         report.Heading(title);
-        if (counts[type] > frames.Count)
+        if (_counts[type] > frames.Count)
         {
-            report.Paragraph($"The last {frames.Count} of {counts[type]}; {type.Name}.csv has them all.");
+            report.Paragraph($"The last {frames.Count} of {_counts[type]}; {type.Name}.csv has them all.");
         }
 
         report.Table(["Time", .. headings], frames.Select(frame => (Cell[])[When(frame), .. cells(frame)]));

@@ -7,22 +7,22 @@ namespace Adcs.Ground.Decoding;
 /// <summary>One CSV file a frame type, in engineering units. None is touched until the first frame has come.</summary>
 internal sealed class FrameTables(string folder) : IDisposable
 {
-    private readonly Dictionary<FrameRow, CsvWriter> files = [];
-    private (long Word, string Names) faults = (0, "");
+    private readonly Dictionary<FrameRow, CsvWriter> _files = [];
+    private (long Word, string Names) _faults = (0, "");
 
     public static IEnumerable<string> Paths(string folder) => FrameTable.All.Select(type => PathOf(folder, type));
 
     public void Add(in Frame frame)
     {
-        if (files.Count == 0)
+        if (_files.Count == 0)
         {
             foreach (var type in FrameTable.All)
             {
-                files[type] = new CsvWriter(PathOf(folder, type), Header(type));
+                _files[type] = new CsvWriter(PathOf(folder, type), Header(type));
             }
         }
 
-        var csv = files[frame.Type];
+        var csv = _files[frame.Type];
         _ = frame.Utc is { } utc ? csv.Time(utc).Empty() : csv.Empty().Number(frame.Milliseconds / 1000.0, 3);
         csv.Integer(frame.Sequence).Integer(frame.IsPlayback ? 1 : 0);
         foreach (var field in frame.Type.Fields)
@@ -46,7 +46,7 @@ internal sealed class FrameTables(string folder) : IDisposable
 
     public void Flush()
     {
-        foreach (var csv in files.Values)
+        foreach (var csv in _files.Values)
         {
             csv.Flush();
         }
@@ -54,7 +54,7 @@ internal sealed class FrameTables(string folder) : IDisposable
 
     public void Dispose()
     {
-        foreach (var csv in files.Values)
+        foreach (var csv in _files.Values)
         {
             csv.Dispose();
         }
@@ -71,11 +71,11 @@ internal sealed class FrameTables(string folder) : IDisposable
 
     private string FaultNames(long word)
     {
-        if (word != faults.Word)
+        if (word != _faults.Word)
         {
-            faults = (word, string.Join(' ', FrameWords.Faults((int)word)));
+            _faults = (word, string.Join(' ', FrameWords.Faults((int)word)));
         }
 
-        return faults.Names;
+        return _faults.Names;
     }
 }

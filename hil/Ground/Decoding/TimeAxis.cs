@@ -8,20 +8,20 @@ internal sealed class TimeAxis
     /// <summary>Frame types carry the times of different samples, so small steps back are usual.</summary>
     private const long StepBackMilliseconds = 10_000;
 
-    private long lastMilliseconds;
-    private long placeMilliseconds;
-    private bool? clockSet;
+    private long _lastMilliseconds;
+    private long _placeMilliseconds;
+    private bool? _clockSet;
 
-    public double Seconds => placeMilliseconds / 1000.0;
+    public double Seconds => _placeMilliseconds / 1000.0;
 
     /// <summary>The next frame's time has nothing to do with the last one's.</summary>
-    public void Break() => clockSet = null;
+    public void Break() => _clockSet = null;
 
     public double Place(in Frame frame)
     {
-        long step = frame.Milliseconds - lastMilliseconds;
-        placeMilliseconds += frame.ClockSet == clockSet && step > -StepBackMilliseconds ? step : 0;
-        (lastMilliseconds, clockSet) = (frame.Milliseconds, frame.ClockSet);
+        long step = frame.Milliseconds - _lastMilliseconds;
+        _placeMilliseconds += frame.ClockSet == _clockSet && step > -StepBackMilliseconds ? step : 0;
+        (_lastMilliseconds, _clockSet) = (frame.Milliseconds, frame.ClockSet);
         return Seconds;
     }
 }

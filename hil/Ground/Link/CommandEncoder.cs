@@ -23,7 +23,7 @@ internal sealed class CommandEncoder(ParameterSet spacecraft, long firstCounter 
 
     private const int MostValues = CommandPacket.MostParts * CommandPacket.ValuesInPart;
 
-    private readonly SipHash signer = CommandPacket.Signer(spacecraft);
+    private readonly SipHash _signer = CommandPacket.Signer(spacecraft);
 
     public long NextCounter { get; set; } = firstCounter;
 
@@ -93,7 +93,7 @@ internal sealed class CommandEncoder(ParameterSet spacecraft, long firstCounter 
         packet[CommandPacket.OpcodeAt] = (byte)opcode;
         packet[CommandPacket.PartAt] = (byte)partByte;
         argument.CopyTo(packet, CommandPacket.ArgumentAt);
-        BinaryPrimitives.WriteInt64LittleEndian(packet.AsSpan(signed), signer.Of(packet, signed));
+        BinaryPrimitives.WriteInt64LittleEndian(packet.AsSpan(signed), _signer.Of(packet, signed));
         return packet;
     }
 }

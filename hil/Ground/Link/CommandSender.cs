@@ -18,22 +18,22 @@ internal sealed record Answer(long Counter, int Part, int Code, string Result, P
 /// <summary>Sends a command frame by frame, and repeats what goes unanswered, which is always safe.</summary>
 internal sealed class CommandSender
 {
-    private readonly ISerialLink cable;
-    private readonly TimeSpan patience;
-    private readonly Stream record;
-    private readonly TelemetryDecoder decoder;
-    private readonly List<Answer> answers = [];
-    private readonly byte[] block = new byte[1024];
-    private readonly Stopwatch sinceNews = new();
+    private readonly ISerialLink _cable;
+    private readonly TimeSpan _patience;
+    private readonly Stream _record;
+    private readonly TelemetryDecoder _decoder;
+    private readonly List<Answer> _answers = [];
+    private readonly byte[] _block = new byte[1024];
+    private readonly Stopwatch _sinceNews = new();
 
     /// <param name="patience">How long to wait for each answer.</param>
     /// <param name="record">Gets every byte that is heard meanwhile.</param>
     public CommandSender(ISerialLink cable, TimeSpan patience, Stream record)
     {
-        this.cable = cable;
-        this.patience = patience;
-        this.record = record;
-        decoder = new(Take);
+        _cable = cable;
+        _patience = patience;
+        _record = record;
+        _decoder = new(Take);
     }
 
     public ParameterReadings Readings { get; } = new();
@@ -90,12 +90,12 @@ internal sealed class CommandSender
     /// <summary>Listens until a condition holds, or until nothing that was asked for has come for a while. Returns the condition.</summary>
     public bool ListenUntil(Func<bool> condition)
     {
-        sinceNews.Restart();
-        while (!condition() && sinceNews.Elapsed < patience)
+        _sinceNews.Restart();
+        while (!condition() && _sinceNews.Elapsed < _patience)
         {
-            int count = cable.Read(block, 0, block.Length);
-            record.Write(block, 0, count);
-            decoder.Push(block.AsSpan(0, count));
+            int count = _cable.Read(_block, 0, _block.Length);
+            _record.Write(_block, 0, count);
+            _decoder.Push(_block.AsSpan(0, count));
         }
 
         return condition();
@@ -103,10 +103,10 @@ internal sealed class CommandSender
 
     private Answer? SendPart(SignedCommand command, int part)
     {
-        answers.Clear();
+        _answers.Clear();
         byte[] line = KissFraming.Wrap(command.Packets[part]);
-        cable.Write(line, 0, line.Length);
-        Answer? Mine() => answers.LastOrDefault(answer => answer.Counter == command.Counter && (answer.Part == part || answer.IsDone));
+        _cable.Write(line, 0, line.Length);
+        Answer? Mine() => _answers.LastOrDefault(answer => answer.Counter == command.Counter && (answer.Part == part || answer.IsDone));
         ListenUntil(() => Mine() != null);
         return Mine();
     }
@@ -115,17 +115,17 @@ internal sealed class CommandSender
     {
         if (frame.Type == FrameTable.Answer)
         {
-            answers.Add(Answer.From(frame));
+            _answers.Add(Answer.From(frame));
         }
         else if (frame.Type == FrameTable.Parameter)
         {
             Readings.Add(frame);
-            sinceNews.Restart();
+            _sinceNews.Restart();
         }
         else if (frame.IsPlayback)
         {
             PlayedBack++;
-            sinceNews.Restart();
+            _sinceNews.Restart();
         }
         else if (frame.Type == FrameTable.Event && frame.Name("event") == "playback-done")
         {

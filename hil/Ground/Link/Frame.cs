@@ -11,21 +11,21 @@ internal readonly struct Frame
     /// <summary>Where on-board UTC counts from.</summary>
     public static readonly DateTime Epoch = new(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    private readonly Storage bytes;
+    private readonly Storage _bytes;
 
     public Frame(FrameRow type, ReadOnlySpan<byte> packet)
     {
         Type = type;
-        packet.CopyTo(bytes);
+        packet.CopyTo(_bytes);
     }
 
     public FrameRow Type { get; }
 
-    public int Sequence => (bytes[2] & 0x3F) << 8 | bytes[3];
+    public int Sequence => (_bytes[2] & 0x3F) << 8 | _bytes[3];
 
-    public bool IsPlayback => (bytes[6] & 0x10) != 0;
+    public bool IsPlayback => (_bytes[6] & 0x10) != 0;
 
-    public bool ClockSet => (bytes[6] & 0x08) != 0;
+    public bool ClockSet => (_bytes[6] & 0x08) != 0;
 
     /// <summary>From 2000 if the clock was set, else from start-up.</summary>
     public long Milliseconds => (long)Bits(53, 43);
@@ -58,15 +58,15 @@ internal readonly struct Frame
 
     public string Name(string field) => Name(Type[field]);
 
-    public byte[] ToArray() => ((ReadOnlySpan<byte>)bytes)[..FrameRow.Bytes].ToArray();
+    public byte[] ToArray() => ((ReadOnlySpan<byte>)_bytes)[..FrameRow.Bytes].ToArray();
 
     /// <summary>A field of more than 56 bits starts on a byte.</summary>
-    private ulong Bits(int offset, int count) => BinaryPrimitives.ReadUInt64BigEndian(((ReadOnlySpan<byte>)bytes)[(offset / 8)..]) << (offset % 8) >> (64 - count);
+    private ulong Bits(int offset, int count) => BinaryPrimitives.ReadUInt64BigEndian(((ReadOnlySpan<byte>)_bytes)[(offset / 8)..]) << (offset % 8) >> (64 - count);
 
     /// <summary>Padded, so that eight bytes can be read from the start of any field.</summary>
     [InlineArray(FrameRow.Bytes + 8)]
     private struct Storage
     {
-        private byte first;
+        private byte _first;
     }
 }

@@ -13,16 +13,16 @@ internal sealed class FrameScanner(Action<Frame> onFrame)
 
     private static readonly FrameRow?[] Types = [.. Enumerable.Range(FrameRow.FirstApid, 16).Select(apid => FrameTable.All.FirstOrDefault(row => row.Apid == apid))];
 
-    private readonly byte[] window = new byte[1 << 14];
-    private readonly byte[] unescaped = new byte[Size];
-    private int held;
-    private Framing framing;
-    private Place place = Place.Stray;
+    private readonly byte[] _window = new byte[1 << 14];
+    private readonly byte[] _unescaped = new byte[Size];
+    private int _held;
+    private Framing _framing;
+    private Place _place = Place.Stray;
 
     // What was passed over since the last frame.
-    private long skippedBytes;
-    private long strayBytes;
-    private long strayPieces;
+    private long _skippedBytes;
+    private long _strayBytes;
+    private long _strayPieces;
 
     private enum Framing
     {
@@ -51,10 +51,10 @@ internal sealed class FrameScanner(Action<Frame> onFrame)
     {
         while (!bytes.IsEmpty)
         {
-            int count = Math.Min(bytes.Length, window.Length - held);
-            bytes[..count].CopyTo(window.AsSpan(held));
+            int count = Math.Min(bytes.Length, _window.Length - _held);
+            bytes[..count].CopyTo(_window.AsSpan(_held));
             bytes = bytes[count..];
-            held += count;
+            _held += count;
             Scan(final: false);
         }
     }
@@ -70,9 +70,9 @@ internal sealed class FrameScanner(Action<Frame> onFrame)
     private void Scan(bool final)
     {
         int at = 0;
-        while (at < held)
+        while (at < _held)
         {
-            int taken = window[at] == 0x08 ? TryFrame(window.AsSpan(at..held)) : 0;
+            int taken = _window[at] == 0x08 ? TryFrame(_window.AsSpan(at.._held)) : 0;
             if (taken == NeedsMore && !final)
             {
                 break;
@@ -84,12 +84,12 @@ internal sealed class FrameScanner(Action<Frame> onFrame)
             }
             else
             {
-                Skip(window[at++]);
+                Skip(_window[at++]);
             }
         }
 
-        window.AsSpan(at..held).CopyTo(window);
-        held -= at;
+        _window.AsSpan(at.._held).CopyTo(_window);
+        _held -= at;
     }
 
     /// <summary>Delivers the frame that starts here and gives its length in the stream, or 0 if none does.</summary>
@@ -106,17 +106,17 @@ internal sealed class FrameScanner(Action<Frame> onFrame)
         }
 
         // Reading a KISS frame as bare would pass the CRC by chance once in 65536 frames that hold an escape.
-        bool delimited = place == Place.AfterTypeByte;
+        bool delimited = _place == Place.AfterTypeByte;
         if (!delimited && IsSound(bytes[..Size]))
         {
-            Deliver(bytes[..Size], framing == Framing.Kiss && place != Place.AfterFrame ? Framing.Kiss : Framing.Bare);
+            Deliver(bytes[..Size], _framing == Framing.Kiss && _place != Place.AfterFrame ? Framing.Kiss : Framing.Bare);
             return Size;
         }
 
-        int taken = delimited || framing != Framing.Bare ? Unescape(bytes) : 0;
-        if (taken > 0 && IsSound(unescaped))
+        int taken = delimited || _framing != Framing.Bare ? Unescape(bytes) : 0;
+        if (taken > 0 && IsSound(_unescaped))
         {
-            Deliver(unescaped, Framing.Kiss);
+            Deliver(_unescaped, Framing.Kiss);
             return taken;
         }
 
@@ -144,7 +144,7 @@ internal sealed class FrameScanner(Action<Frame> onFrame)
                 return 0;
             }
 
-            unescaped[i] = (byte)value;
+            _unescaped[i] = (byte)value;
         }
 
         return at;
@@ -152,8 +152,8 @@ internal sealed class FrameScanner(Action<Frame> onFrame)
 
     private void Deliver(ReadOnlySpan<byte> packet, Framing found)
     {
-        framing = found;
-        place = Place.AfterFrame;
+        _framing = found;
+        _place = Place.AfterFrame;
         CountStrays();
         if (packet[6] >> 5 == FrameRow.Version && Types[packet[1] - FrameRow.FirstApid] is { } type)
         {
@@ -169,30 +169,30 @@ internal sealed class FrameScanner(Action<Frame> onFrame)
 
     private void Skip(byte value)
     {
-        skippedBytes++;
+        _skippedBytes++;
         if (value == KissFraming.End)
         {
-            place = Place.AfterDelimiter;
+            _place = Place.AfterDelimiter;
         }
-        else if (place == Place.AfterDelimiter && (value & 0x0F) == 0)
+        else if (_place == Place.AfterDelimiter && (value & 0x0F) == 0)
         {
-            place = Place.AfterTypeByte;
+            _place = Place.AfterTypeByte;
         }
         else
         {
-            strayPieces += place == Place.Stray && strayBytes > 0 ? 0 : 1;
-            strayBytes++;
-            place = Place.Stray;
+            _strayPieces += _place == Place.Stray && _strayBytes > 0 ? 0 : 1;
+            _strayBytes++;
+            _place = Place.Stray;
         }
     }
 
     private void CountStrays()
     {
-        if (strayBytes > 0)
+        if (_strayBytes > 0)
         {
-            Rejected += framing == Framing.Kiss ? strayPieces : Math.Max(1, (skippedBytes + Size / 2) / Size);
+            Rejected += _framing == Framing.Kiss ? _strayPieces : Math.Max(1, (_skippedBytes + Size / 2) / Size);
         }
 
-        skippedBytes = strayBytes = strayPieces = 0;
+        _skippedBytes = _strayBytes = _strayPieces = 0;
     }
 }

@@ -14,11 +14,11 @@ internal sealed class HexText(FrameScanner scanner)
     private static readonly SearchValues<byte> StampEnds = SearchValues.Create(" \t|,;]"u8);
     private static readonly SearchValues<byte> WordBytes = SearchValues.Create("0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"u8);
 
-    private readonly byte[] line = new byte[1 << 16];
-    private readonly byte[] decoded = new byte[1 << 16];
-    private int length;
-    private int spareDigits;
-    private bool isDump;
+    private readonly byte[] _line = new byte[1 << 16];
+    private readonly byte[] _decoded = new byte[1 << 16];
+    private int _length;
+    private int _spareDigits;
+    private bool _isDump;
 
     public void Push(ReadOnlySpan<byte> bytes)
     {
@@ -30,8 +30,8 @@ internal sealed class HexText(FrameScanner scanner)
             }
             else if (value != 0)
             {
-                line[length++] = value;
-                if (length == line.Length)
+                _line[_length++] = value;
+                if (_length == _line.Length)
                 {
                     CutLongLine();
                 }
@@ -41,8 +41,8 @@ internal sealed class HexText(FrameScanner scanner)
 
     public void EndLine()
     {
-        Decode(Content(line.AsSpan(0, length)));
-        length = 0;
+        Decode(Content(_line.AsSpan(0, _length)));
+        _length = 0;
     }
 
     private static int Nibble(byte digit) => digit <= '9' ? digit - '0' : ((digit | 0x20) - 'a' + 10) & 15;
@@ -74,14 +74,14 @@ internal sealed class HexText(FrameScanner scanner)
         int offsetDigits = rest.IndexOfAnyExcept(Digits);
         if (offsetDigits is 7 or 8 && rest[offsetDigits..] is [(byte)':', (byte)' ', ..] or [(byte)' ', (byte)' ', ..])
         {
-            isDump = true;
+            _isDump = true;
             bool isXxd = rest[offsetDigits] == ':';
             rest = rest[(offsetDigits + 2)..];
             int textColumn = isXxd ? rest.IndexOf("  "u8) : rest.IndexOf((byte)'|');
             return textColumn < 0 ? rest : rest[..textColumn];
         }
 
-        if (isDump && offsetDigits < 0 && rest.Length <= 8)
+        if (_isDump && offsetDigits < 0 && rest.Length <= 8)
         {
             return [];
         }
@@ -124,14 +124,14 @@ internal sealed class HexText(FrameScanner scanner)
         }
 
         // A title or a remark may hold a number or two.
-        scanner.Push(decoded.AsSpan(0, hasProse && count < FrameDigits / 4 ? 0 : count));
+        scanner.Push(_decoded.AsSpan(0, hasProse && count < FrameDigits / 4 ? 0 : count));
     }
 
     private int DecodeWord(ReadOnlySpan<byte> word, int count)
     {
         if (word.Length == 1)
         {
-            decoded[count++] = (byte)Nibble(word[0]);
+            _decoded[count++] = (byte)Nibble(word[0]);
         }
 
         int i = 0;
@@ -139,21 +139,21 @@ internal sealed class HexText(FrameScanner scanner)
         {
             // After a lost digit, the next header puts the pairs back in step.
             i += word[i + 1] == '0' && StartsWithHeader(word[(i + 1)..]) ? 1 : 0;
-            decoded[count++] = (byte)(Nibble(word[i]) << 4 | Nibble(word[i + 1]));
+            _decoded[count++] = (byte)(Nibble(word[i]) << 4 | Nibble(word[i + 1]));
         }
 
-        spareDigits = word.Length - i;
+        _spareDigits = word.Length - i;
         return count;
     }
 
     /// <summary>Decodes most of an endless line, cutting between words or between pairs of digits.</summary>
     private void CutLongLine()
     {
-        int wordStart = line.AsSpan().LastIndexOfAnyExcept(WordBytes) + 1;
-        int cut = length - wordStart < 4 * FrameDigits ? wordStart : length - 2 * FrameDigits;
-        Decode(line.AsSpan(0, cut));
-        cut -= cut == wordStart ? 0 : spareDigits;
-        line.AsSpan(cut).CopyTo(line);
-        length -= cut;
+        int wordStart = _line.AsSpan().LastIndexOfAnyExcept(WordBytes) + 1;
+        int cut = _length - wordStart < 4 * FrameDigits ? wordStart : _length - 2 * FrameDigits;
+        Decode(_line.AsSpan(0, cut));
+        cut -= cut == wordStart ? 0 : _spareDigits;
+        _line.AsSpan(cut).CopyTo(_line);
+        _length -= cut;
     }
 }

@@ -11,27 +11,27 @@ internal sealed class SerialCable : ISerialLink, IDisposable
 
     private const int ReadWaitMilliseconds = 50;
 
-    private readonly string name;
-    private readonly int baud;
-    private SerialPort? port;
+    private readonly string _name;
+    private readonly int _baud;
+    private SerialPort? _port;
 
     public SerialCable(string name, int baud)
     {
-        this.name = name;
-        this.baud = baud is >= 50 and <= 4_000_000 ? baud : throw new InputException($"--baud must be from 50 to 4000000, not {baud}.");
+        _name = name;
+        _baud = baud is >= 50 and <= 4_000_000 ? baud : throw new InputException($"--baud must be from 50 to 4000000, not {baud}.");
         if (TryOpen() is { } error)
         {
-            bool absent = !OperatingSystem.IsWindows() && !File.Exists(name);
-            throw new InputException(name, absent ? "no such serial port" : $"cannot be opened as a serial port: {(error.InnerException ?? error).Message}");
+            bool absent = !OperatingSystem.IsWindows() && !File.Exists(_name);
+            throw new InputException(_name, absent ? "no such serial port" : $"cannot be opened as a serial port: {(error.InnerException ?? error).Message}");
         }
     }
 
-    public bool IsPlugged => port != null;
+    public bool IsPlugged => _port != null;
 
     /// <summary>Unlike the flight code's port, it waits a moment for bytes.</summary>
     public int Read(byte[] buffer, int offset, int count)
     {
-        if (port == null)
+        if (_port == null)
         {
             Thread.Sleep(ReadWaitMilliseconds);
             TryOpen();
@@ -40,12 +40,12 @@ internal sealed class SerialCable : ISerialLink, IDisposable
 
         try
         {
-            return port.Read(buffer, offset, count);
+            return _port.Read(buffer, offset, count);
         }
         catch (TimeoutException)
         {
             // A device that has gone may only fall silent.
-            if (!OperatingSystem.IsWindows() && !File.Exists(name))
+            if (!OperatingSystem.IsWindows() && !File.Exists(_name))
             {
                 Dispose();
             }
@@ -62,7 +62,7 @@ internal sealed class SerialCable : ISerialLink, IDisposable
     {
         try
         {
-            port?.Write(buffer, offset, count);
+            _port?.Write(buffer, offset, count);
         }
         catch (Exception error) when (error is TimeoutException || IsPortFailure(error))
         {
@@ -74,14 +74,14 @@ internal sealed class SerialCable : ISerialLink, IDisposable
     {
         try
         {
-            port?.Dispose();
+            _port?.Dispose();
         }
         catch (Exception error) when (IsPortFailure(error))
         {
             // Closing a port that has gone can fail too, and there is nothing left to release.
         }
 
-        port = null;
+        _port = null;
     }
 
     private static bool IsPortFailure(Exception error) =>
@@ -91,8 +91,8 @@ internal sealed class SerialCable : ISerialLink, IDisposable
     {
         try
         {
-            port = new SerialPort(name, baud) { ReadTimeout = ReadWaitMilliseconds, WriteTimeout = 5000 };
-            port.Open();
+            _port = new SerialPort(_name, _baud) { ReadTimeout = ReadWaitMilliseconds, WriteTimeout = 5000 };
+            _port.Open();
             return null;
         }
         catch (Exception error) when (IsPortFailure(error))

@@ -11,18 +11,18 @@ internal sealed class TelemetryDecoder
 
     private static readonly FieldRow EventField = FrameTable.Event["event"];
 
-    private readonly Frame?[] previous = new Frame?[16];
-    private readonly Action<Frame> onFrame;
-    private readonly FrameScanner binary;
-    private readonly FrameScanner text;
-    private readonly HexText hex;
+    private readonly Frame?[] _previous = new Frame?[16];
+    private readonly Action<Frame> _onFrame;
+    private readonly FrameScanner _binary;
+    private readonly FrameScanner _text;
+    private readonly HexText _hex;
 
     public TelemetryDecoder(Action<Frame> onFrame)
     {
-        this.onFrame = onFrame;
-        binary = new FrameScanner(Take);
-        text = new FrameScanner(Take);
-        hex = new HexText(text);
+        _onFrame = onFrame;
+        _binary = new FrameScanner(Take);
+        _text = new FrameScanner(Take);
+        _hex = new HexText(_text);
     }
 
     public long Frames => Chosen.Frames;
@@ -42,9 +42,9 @@ internal sealed class TelemetryDecoder
     /// <summary>Boot events, other than those played back.</summary>
     public long Boots { get; private set; }
 
-    private FrameScanner Chosen => IsText ? text : binary;
+    private FrameScanner Chosen => IsText ? _text : _binary;
 
-    private bool IsText => text.Frames + text.Newer > 0;
+    private bool IsText => _text.Frames + _text.Newer > 0;
 
     /// <summary>The frames of a stream, read as they are asked for.</summary>
     public static IEnumerable<Frame> Read(Stream stream)
@@ -73,21 +73,21 @@ internal sealed class TelemetryDecoder
     {
         if (!IsText)
         {
-            binary.Push(bytes);
+            _binary.Push(bytes);
         }
 
-        if (binary.Frames + binary.Newer == 0)
+        if (_binary.Frames + _binary.Newer == 0)
         {
-            hex.Push(bytes);
+            _hex.Push(bytes);
         }
     }
 
     /// <summary>Ends the stream, so that a frame cut short counts as rejected.</summary>
     public void Finish()
     {
-        if (binary.Frames + binary.Newer == 0)
+        if (_binary.Frames + _binary.Newer == 0)
         {
-            hex.EndLine();
+            _hex.EndLine();
         }
 
         Chosen.Finish();
@@ -98,10 +98,10 @@ internal sealed class TelemetryDecoder
         if (frame.Type == FrameTable.Event && !frame.IsPlayback && frame.Name(EventField) == "boot")
         {
             Boots++;
-            Array.Clear(previous);
+            Array.Clear(_previous);
         }
 
-        ref var last = ref previous[frame.Type.Apid - FrameRow.FirstApid];
+        ref var last = ref _previous[frame.Type.Apid - FrameRow.FirstApid];
         if (last is { } before && (frame.Sequence - before.Sequence - 1 & SequenceCounts - 1) is > 0 and int missing)
         {
             // A count that goes back has wrapped only if there was time for that. Otherwise it is a repeat or an unseen restart.
@@ -114,6 +114,6 @@ internal sealed class TelemetryDecoder
         }
 
         last = frame;
-        onFrame(frame);
+        _onFrame(frame);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class FrameRow
     public const int PayloadStartByte = 12;
     public const int PayloadBytes = 18;
 
-    private readonly Dictionary<string, FieldRow> byName;
+    private readonly Dictionary<string, FieldRow> _byName;
 
     public FrameRow(int apid, string name, string meaning, IEnumerable<FieldRow> fields)
     {
@@ -22,7 +22,7 @@ internal sealed class FrameRow
         Name = name;
         Meaning = meaning;
         Fields = Place(8 * PayloadStartByte, fields);
-        byName = Fields.ToDictionary(field => field.Name);
+        _byName = Fields.ToDictionary(field => field.Name);
         if (SpareBits < 0)
         {
             throw new InvalidOperationException($"The {name} frame is {-SpareBits} bits too long.");
@@ -56,7 +56,7 @@ internal sealed class FrameRow
     /// <summary>The zero bits between the last field and the CRC.</summary>
     public int SpareBits => 8 * PayloadBytes - Fields.Sum(row => row.Bits);
 
-    public FieldRow this[string name] => byName[name];
+    public FieldRow this[string name] => _byName[name];
 
     private static FieldRow[] Place(int offset, IEnumerable<FieldRow> fields) =>
         [.. fields.Select(field => field with { Offset = (offset += field.Bits) - field.Bits })];
