@@ -185,10 +185,10 @@ namespace FlightAdcs.Telemetry
 
         public static void Attitude(
             byte[] frame,
-            double q,
-            double qX,
-            double qY,
-            double qZ,
+            double qw,
+            double qx,
+            double qy,
+            double qz,
             double rateX,
             double rateY,
             double rateZ,
@@ -196,24 +196,24 @@ namespace FlightAdcs.Telemetry
             double sigmaY,
             double sigmaZ)
         {
-            int qCode = FieldCode.Signed(q * 16383, 16383);
-            int qXCode = FieldCode.Signed(qX * 16383, 16383);
-            int qYCode = FieldCode.Signed(qY * 16383, 16383);
-            int qZCode = FieldCode.Signed(qZ * 16383, 16383);
+            int qwCode = FieldCode.Signed(qw * 16383, 16383);
+            int qxCode = FieldCode.Signed(qx * 16383, 16383);
+            int qyCode = FieldCode.Signed(qy * 16383, 16383);
+            int qzCode = FieldCode.Signed(qz * 16383, 16383);
             int rateXCode = FieldCode.Signed(rateX * 14323.94487827058, 262143);
             int rateYCode = FieldCode.Signed(rateY * 14323.94487827058, 262143);
             int rateZCode = FieldCode.Signed(rateZ * 14323.94487827058, 262143);
             int sigmaXCode = FieldCode.Unsigned(sigmaX * 1145.9155902616465, 510);
             int sigmaYCode = FieldCode.Unsigned(sigmaY * 1145.9155902616465, 510);
             int sigmaZCode = FieldCode.Unsigned(sigmaZ * 1145.9155902616465, 510);
-            frame[12] = (byte)(qCode >> 7);
-            frame[13] = (byte)(qCode << 1 | (qXCode >> 14 & 1));
-            frame[14] = (byte)(qXCode >> 6);
-            frame[15] = (byte)(qXCode << 2 | (qYCode >> 13 & 3));
-            frame[16] = (byte)(qYCode >> 5);
-            frame[17] = (byte)(qYCode << 3 | (qZCode >> 12 & 7));
-            frame[18] = (byte)(qZCode >> 4);
-            frame[19] = (byte)(qZCode << 4 | (rateXCode >> 15 & 15));
+            frame[12] = (byte)(qwCode >> 7);
+            frame[13] = (byte)(qwCode << 1 | (qxCode >> 14 & 1));
+            frame[14] = (byte)(qxCode >> 6);
+            frame[15] = (byte)(qxCode << 2 | (qyCode >> 13 & 3));
+            frame[16] = (byte)(qyCode >> 5);
+            frame[17] = (byte)(qyCode << 3 | (qzCode >> 12 & 7));
+            frame[18] = (byte)(qzCode >> 4);
+            frame[19] = (byte)(qzCode << 4 | (rateXCode >> 15 & 15));
             frame[20] = (byte)(rateXCode >> 7);
             frame[21] = (byte)(rateXCode << 1 | (rateYCode >> 18 & 1));
             frame[22] = (byte)(rateYCode >> 10);

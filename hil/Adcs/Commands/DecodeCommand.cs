@@ -99,6 +99,12 @@ internal sealed class DecodeCommand : ISubcommand
             terminal.Warn($"{newer}, and count as rejected.");
         }
 
+        // No command can mend this one, and its name alone does not say what to do.
+        if (report.EventKinds.FirstOrDefault(row => row.Name == "magnetometer-clone") is { } clone)
+        {
+            terminal.Warn(clone.Meaning);
+        }
+
         report.Build(Path.GetFileName(source), decoder).Save(reportPath);
         if (terminal.WantsJson(parsed))
         {

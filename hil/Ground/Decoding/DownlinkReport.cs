@@ -13,6 +13,8 @@ internal sealed class DownlinkReport
 
     private const int RowsShown = 200;
 
+    private static readonly FieldRow EventField = FrameTable.Event["event"];
+
     private readonly FramePlot[] _plots =
     [
         new(FrameTable.Status, "Mode", "mode"),
@@ -21,7 +23,7 @@ internal sealed class DownlinkReport
         new(FrameTable.Sensors, "Panel currents", FrameTable.PanelFields),
         new(FrameTable.Control, "Coil dipole", Axes("dipole_*_a_m2")),
         new(FrameTable.Status, "Coil power", "coil_power_w"),
-        new(FrameTable.Attitude, "Attitude quaternion, TEME to body", ["q_w", .. Axes("q_*")]),
+        new(FrameTable.Attitude, "Attitude quaternion, TEME to body", ["qw", .. Axes("q*")]),
         new(FrameTable.Attitude, "Attitude uncertainty (1σ)", Axes("sigma_*_deg")),
         new(FrameTable.Estimates, "Residual dipole", Axes("residual_*_a_m2")),
         new(FrameTable.Estimates, "Magnetometer bias", Axes("bias_*_nT")),
@@ -33,6 +35,7 @@ internal sealed class DownlinkReport
 
     private readonly Dictionary<FrameRow, long> _counts = FrameTable.All.ToDictionary(type => type, _ => 0L);
     private readonly Queue<Frame> _events = new();
+    private readonly long[] _eventCounts = new long[256];
     private readonly Queue<Frame> _answers = new();
     private readonly ParameterReadings _readings = new();
     private readonly TimeAxis _live = new();
@@ -40,6 +43,9 @@ internal sealed class DownlinkReport
     private Frame? _status;
 
     public IReadOnlyDictionary<FrameRow, long> Counts => _counts;
+
+    /// <summary>Each kind of event that was heard.</summary>
+    public IEnumerable<EventRow> EventKinds => EventTable.All.Where(row => _eventCounts[row.Id] > 0);
 
     public DateTime? FirstUtc { get; private set; }
 
@@ -60,6 +66,7 @@ internal sealed class DownlinkReport
         if (type == FrameTable.Event)
         {
             Keep(_events, frame);
+            _eventCounts[frame.Code(EventField)]++;
             if (!frame.IsPlayback && frame.Name("event") is "boot" or "clock-set")
             {
                 _live.Break();
@@ -100,11 +107,16 @@ internal sealed class DownlinkReport
             plot.AddTo(report, (plot.Type == FrameTable.History ? _logged : _live).Seconds);
 
             // Decoding allocates nothing, so the garbage of drawing would otherwise set the peak of memory.
-            GC.Collect();
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
 
         AddList(report, "Events", FrameTable.Event, _events, ["Event", "Detail", "Value", "Mode"], frame =>
             [frame.Name("event"), FrameWords.Subject(frame) is not "" and var subject ? subject : $"{frame["detail"]}", $"{frame["value"]:0.######}", frame.Name("mode")]);
+        if (EventKinds.Any())
+        {
+            report.Table(["Event", "Frames", "Meaning"], EventKinds.Select(row => new Cell[] { row.Name, $"{_eventCounts[row.Id]}", row.Meaning }));
+        }
+
         AddList(report, "Answers to commands", FrameTable.Answer, _answers, ["Counter", "Command", "Result", "Parameter"], frame =>
             [$"{frame["counter"]}", frame.Name("command"), frame.Name("result"), frame["parameter"] == 0 ? "" : frame.Name("parameter")]);
         if (_readings.Whole.Any())

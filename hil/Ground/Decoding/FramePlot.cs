@@ -7,7 +7,7 @@ namespace Adcs.Ground.Decoding;
 /// <summary>One chart of some fields of one frame type, in bounded memory.</summary>
 internal sealed class FramePlot(FrameRow type, string title, params IEnumerable<string> fieldNames)
 {
-    private readonly (FieldRow Field, Series Series)[] _lines = [.. fieldNames.Select(name => (type[name], new Series(capacity: 600)))];
+    private readonly (FieldRow Field, Series Series)[] _lines = [.. fieldNames.Select(name => (type[name], new Series(capacity: 400)))];
     private readonly FieldRow? _validity;
     private double _lastSeconds = double.NaN;
     private double _lastStep = double.NaN;

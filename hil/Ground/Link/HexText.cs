@@ -66,6 +66,20 @@ internal sealed class HexText(FrameScanner scanner)
         };
     }
 
+    /// <summary>Whether one word is as long as a frame, allowing for a lost byte.</summary>
+    private static bool HasWholeFrame(ReadOnlySpan<byte> text)
+    {
+        while (text.Length >= FrameDigits - 2)
+        {
+            if (NextWord(ref text).Length >= FrameDigits - 2)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>A line without its comment, its time stamp, or a dump's offset and text columns.</summary>
     private ReadOnlySpan<byte> Content(ReadOnlySpan<byte> text)
     {
@@ -86,7 +100,13 @@ internal sealed class HexText(FrameScanner scanner)
             return [];
         }
 
+        // Beside a whole frame the other columns need no cutting, as only long words are decoded then.
         int comment = text.IndexOf((byte)'#');
+        if (HasWholeFrame(text) && (comment < 0 || text[..comment].ContainsAny(WordBytes)))
+        {
+            return text;
+        }
+
         text = comment < 0 ? text : text[..comment];
 
         // Whatever ends in a time of day is a stamp: hh:mm:ss and its fraction or zone, but not bytes joined by colons.
@@ -102,12 +122,7 @@ internal sealed class HexText(FrameScanner scanner)
 
     private void Decode(ReadOnlySpan<byte> text)
     {
-        bool hasWholeFrame = false;
-        for (var rest = text; !rest.IsEmpty && !hasWholeFrame;)
-        {
-            hasWholeFrame = NextWord(ref rest).Length >= FrameDigits - 2;
-        }
-
+        bool hasWholeFrame = HasWholeFrame(text);
         int count = 0;
         bool hasProse = false;
         while (!text.IsEmpty)

@@ -37,6 +37,9 @@ internal sealed record BenchRun(Summary Summary, CycleTimes Times, int Repeats, 
         try
         {
             result = new Run(scenario, seed) { Launch = satellite => flight = new(satellite, link, realTime), Recording = recording, Progress = progress }.Fly();
+
+            // That figure is taken at the simulated bridges, which a real board does not use.
+            result.Values[Figure.CoilOn.Index] = double.NaN;
         }
         catch (BoardLostException lost)
         {

@@ -66,8 +66,8 @@ internal static class FrameTable
 
     public static FrameRow Attitude { get; } = new(19, "attitude", "The attitude filter's estimate, sent while it is valid.",
     [
-        Signed("q_w", 15, 1.0 / 16383, "The quaternion from TEME to the body, scalar first."),
-        .. Signed("q_*", 15, 1.0 / 16383, "Its vector part.").Axes(),
+        Signed("qw", 15, 1.0 / 16383, "The quaternion from TEME to the body, scalar first."),
+        .. Signed("q*", 15, 1.0 / 16383, "Its vector part.").Axes(),
         .. Signed("rate_*_deg_s", 19, 0.004, "The body rate.").Axes(),
         .. Unsigned("sigma_*_deg", 9, 0.05, "The attitude's uncertainty about each body axis (1σ).").Axes(),
     ]);

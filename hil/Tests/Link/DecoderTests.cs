@@ -27,6 +27,7 @@ public class DecoderTests
     [DataRow("stamped")]
     [DataRow("stamped and spaced")]
     [DataRow("csv")]
+    [DataRow("stamp last")]
     [DataRow("utf-16")]
     [DataRow("xxd")]
     [DataRow("hexdump")]
@@ -224,6 +225,7 @@ public class DecoderTests
                 "stamped" => Lines(packet => "2026-03-01 12:00:05|" + Convert.ToHexString(packet)),
                 "stamped and spaced" => Lines(packet => "[2026-03-01T12:00:05.250+02:00] " + Join(" ", packet)),
                 "csv" => "time,rssi,frame\n" + Lines(packet => $"1772366405.25,-97,\"{Convert.ToHexString(packet)}\""),
+                "stamp last" => Lines(packet => $"7,#N/A,{Convert.ToHexString(packet)},2026-03-01 12:00:05"),
                 "xxd" => Dump((offset, row, text) => $"{offset:x8}: {Join(" ", row, 2),-39}  {text}"),
                 _ => Dump((offset, row, text) => $"{offset:x8}  {Join(" ", row),-48}  |{text}|") + $"{Kiss.Length:x8}\n",
             }),
