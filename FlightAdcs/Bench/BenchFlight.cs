@@ -84,7 +84,7 @@ namespace FlightAdcs.Bench
             if (_rebooting)
             {
                 // The PC hears of the last pulse while the old clock still runs.
-                AskField(_clock.Microseconds(), _clock.Microseconds(), new Vec3());
+                AskField(_clock.Microseconds(), new Vec3());
 
                 // The old application is dropped before the new one is made, as the heap may not hold both.
                 _rebooting = false;
@@ -104,14 +104,13 @@ namespace FlightAdcs.Bench
             }
         }
 
-        /// <summary>Gets the mean of the field, in chip axes, at two moments just past.</summary>
-        public void AskField(long firstMicroseconds, long secondMicroseconds, Vec3 fieldTesla)
+        /// <summary>Gets the field in chip axes at a moment just past.</summary>
+        public void AskField(long atMicroseconds, Vec3 fieldTesla)
         {
             long now = _clock.Pause();
             _wire.Begin(BenchMessage.Field);
             PutEdges(now);
-            _wire.Put((int)(now - firstMicroseconds), 4);
-            _wire.Put((int)(now - secondMicroseconds), 4);
+            _wire.Put((int)(now - atMicroseconds), 4);
             if (Exchange(BenchMessage.Field))
             {
                 fieldTesla.Set(_wire.TakeSteps(BenchApplication.TeslaStep), _wire.TakeSteps(BenchApplication.TeslaStep), _wire.TakeSteps(BenchApplication.TeslaStep));

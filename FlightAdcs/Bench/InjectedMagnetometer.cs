@@ -14,10 +14,10 @@ namespace FlightAdcs.Bench
         private const int MmcHalfConversionMicroseconds = 250, HmcHalfConversionMicroseconds = 3000;
         private const double MmcCountsPerTesla = 16384e4, HmcCountsPerTesla = 820e4;
 
-        private readonly Vec3 _fieldTesla = new(), _guessTesla = new();
+        private readonly Vec3 _fieldTesla = new();
         private readonly BenchFlight _flight;
         private readonly IClock _clock;
-        private long _earlierMicroseconds, _latestMicroseconds;
+        private long _convertedMicroseconds;
         private bool _isReset;
 
         public InjectedMagnetometer(BenchFlight flight, IClock clock)
@@ -33,13 +33,12 @@ namespace FlightAdcs.Bench
                 _isReset = data[1] == MmcReset || (_isReset && data[1] != MmcSet);
                 if (data[1] == MmcMeasure)
                 {
-                    _earlierMicroseconds = _latestMicroseconds;
-                    _latestMicroseconds = _clock.Microseconds() + MmcHalfConversionMicroseconds;
+                    _convertedMicroseconds = _clock.Microseconds() + MmcHalfConversionMicroseconds;
                 }
             }
             else if (address == Hmc5883l && data[0] == HmcMode)
             {
-                _earlierMicroseconds = _latestMicroseconds = _clock.Microseconds() + HmcHalfConversionMicroseconds;
+                _convertedMicroseconds = _clock.Microseconds() + HmcHalfConversionMicroseconds;
             }
 
             return address == Mmc5983ma || address == Hmc5883l ? I2cStatus.Complete : I2cStatus.NoAnswer;
@@ -72,7 +71,7 @@ namespace FlightAdcs.Bench
             }
             else
             {
-                _flight.AskField(_earlierMicroseconds, _latestMicroseconds, _fieldTesla);
+                _flight.AskField(_convertedMicroseconds, _fieldTesla);
                 PutHmc5883l(reply, 0, _fieldTesla.X);
                 PutHmc5883l(reply, 2, _fieldTesla.Z);
                 PutHmc5883l(reply, 4, _fieldTesla.Y);
@@ -97,26 +96,13 @@ namespace FlightAdcs.Bench
             return code & 3;
         }
 
-        /// <summary>
-        /// Only the difference of the SET and the RESET conversion counts. So the first gives a guess, and the second makes
-        /// the difference right, which takes one exchange with the PC and not two.
-        /// </summary>
+        /// <summary>The raw Y is reversed, and after a RESET pulse every axis is.</summary>
         private void ReadMmc5983ma(byte[] reply)
         {
-            double x = _guessTesla.X, y = _guessTesla.Y, z = _guessTesla.Z;
-            if (_isReset)
-            {
-                _flight.AskField(_earlierMicroseconds, _latestMicroseconds, _fieldTesla);
-                x -= 2 * _fieldTesla.X;
-                y -= 2 * _fieldTesla.Y;
-                z -= 2 * _fieldTesla.Z;
-
-                // Following a steady offset keeps the chip's whole range.
-                _guessTesla.SetScaled(_guessTesla, 0.9);
-                _guessTesla.AddScaled(_fieldTesla, 0.1);
-            }
-
-            reply[6] = (byte)(PutMmc5983ma(reply, 0, x) << 6 | PutMmc5983ma(reply, 2, -y) << 4 | PutMmc5983ma(reply, 4, z) << 2);
+            Vec3 field = _fieldTesla;
+            _flight.AskField(_convertedMicroseconds, field);
+            field.SetScaled(field, _isReset ? -1 : 1);
+            reply[6] = (byte)(PutMmc5983ma(reply, 0, field.X) << 6 | PutMmc5983ma(reply, 2, -field.Y) << 4 | PutMmc5983ma(reply, 4, field.Z) << 2);
         }
     }
 }

@@ -65,7 +65,7 @@ internal sealed class BoardFlight : IFlightSide
         while ((type = _link.Ask()) == BenchMessage.Field)
         {
             FollowCoils(ReadClock());
-            var fieldTesla = (ReadField(_wire.Take(4)) + ReadField(_wire.Take(4))) / 2;
+            var fieldTesla = ReadField(_wire.Take(4));
             _wire.Begin(BenchMessage.Field);
             Array.ForEach(fieldTesla.ToArray(), tesla => _wire.PutSteps(tesla, BenchApplication.TeslaStep));
         }

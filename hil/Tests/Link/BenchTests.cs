@@ -12,13 +12,14 @@ namespace Adcs.Tests.Link;
 public class BenchTests
 {
     [TestMethod]
-    [DataRow("mmc5983ma")]
-    [DataRow("hmc5883l")]
-    public void TheBoardDetumblesAsTheSimulatorDoesThroughAPulledCable(string chip)
+    [DataRow("mmc5983ma", "rate")]
+    [DataRow("mmc5983ma", "bdot")]
+    [DataRow("hmc5883l", "rate")]
+    public void TheBoardDetumblesAsTheSimulatorDoesThroughAPulledCable(string chip, string law)
     {
         using var scratch = new Scratch();
         using var board = new VirtualBoardProcess("bench", "detumble", "pull=20000,1");
-        string[] scenario = ["detumble", "--set", "run.duration_s=40", "--set", $"magnetometer.chip={chip}", "--json"];
+        string[] scenario = ["detumble", "--set", "run.duration_s=40", "--set", $"magnetometer.chip={chip}", "--set", $"detumble.law={law}", "--json"];
         var result = CliResult.Run(["bench", "--port", board.Port, "--out", scratch.PathOf("bench"), .. scenario]);
         CliResult.Run(["sim", "--out", scratch.PathOf("sim"), .. scenario]);
 
@@ -28,7 +29,7 @@ public class BenchTests
         double simulated = RateLost(scratch.PathOf("sim"));
         Assert.IsGreaterThan(0.3, simulated);
         Assert.AreEqual(simulated, RateLost(scratch.PathOf("bench")), 0.3 * simulated);
-        Assert.Contains("The board&#39;s cycles", File.ReadAllText(scratch.PathOf("bench/report.html")).Replace("'", "&#39;").Replace("&apos;", "&#39;"));
+        Assert.Contains("Busy time", File.ReadAllText(scratch.PathOf("bench/report.html")));
     }
 
     [TestMethod]
