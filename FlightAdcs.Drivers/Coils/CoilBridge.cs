@@ -20,12 +20,15 @@ namespace FlightAdcs.Drivers.Coils
         /// </summary>
         public void Drive(double share)
         {
-            bool positive = 0 < share;
-            double size = positive ? share : -share;
-            if (0.00005 < size)
+            if (0.00005 < share)
             {
-                _direction.Write(positive);
-                _pwm.SetDuty(size < 1 ? (int)(size * 10000 + 0.5) : 10000);
+                _direction.Write(true);
+                _pwm.SetDuty(share < 1 ? (int)(share * 10000 + 0.5) : 10000);
+            }
+            else if (share < -0.00005)
+            {
+                _direction.Write(false);
+                _pwm.SetDuty(-1 < share ? (int)(share * -10000 + 0.5) : 10000);
             }
         }
 

@@ -17,6 +17,9 @@ namespace FlightAdcs.Drivers.Mmc5983ma
         private const byte Bandwidth800Hz = 0x03;
         private const int ConversionMicroseconds = 500;
 
+        // The data and the done flag come in one transfer, the flag last. This margin keeps a conversion from ending between them.
+        private const int WaitMicroseconds = 750;
+
         // The pulse lasts 500 ns; published drivers allow 1 ms. The reset takes 10 ms; they allow 15.
         private const int PulseMicroseconds = 1000;
         private const int ResetMicroseconds = 15000;
@@ -31,12 +34,10 @@ namespace FlightAdcs.Drivers.Mmc5983ma
         private const int Reuses = 19;
 
         private readonly byte[] _identity = new byte[1];
-        private readonly byte[] _data = new byte[7];
-        private readonly byte[] _status = new byte[1];
+        private readonly byte[] _data = new byte[(int)Register.Status + 1];
         private readonly byte[] _set = { (byte)Register.Control0, SetPulse };
         private readonly byte[] _reset = { (byte)Register.Control0, ResetPulse };
         private readonly byte[] _measure = { (byte)Register.Control0, MeasureField };
-        private readonly byte[] _statusPointer = { (byte)Register.Status };
         private readonly byte[] _dataPointer = { (byte)Register.Data };
         private int _x, _y, _z, _offsetX, _offsetY, _offsetZ, _reusesLeft;
 
@@ -139,20 +140,21 @@ namespace FlightAdcs.Drivers.Mmc5983ma
             }
 
             Microseconds = Clock.Microseconds() + ConversionMicroseconds / 2;
-            Clock.Spin(ConversionMicroseconds);
+            Clock.Spin(WaitMicroseconds);
             byte[] data = _data;
-            status = bus.WriteRead(Address, _statusPointer, _status);
-            if (status == I2cStatus.Complete && (_status[0] & FieldDone) == 0)
+            status = bus.WriteRead(Address, _dataPointer, data);
+            if (status != I2cStatus.Complete)
+            {
+                return Failure(status);
+            }
+
+            if ((data[(int)Register.Status] & FieldDone) == 0)
             {
                 MagnetometerStatus late = Collect(ConversionMicroseconds / 2, (byte)Register.Status, (byte)Register.Data, data);
                 if (late != MagnetometerStatus.Ok)
                 {
                     return late;
                 }
-            }
-            else if (status != I2cStatus.Complete || (status = bus.WriteRead(Address, _dataPointer, data)) != I2cStatus.Complete)
-            {
-                return Failure(status);
             }
 
             int low = data[6];

@@ -27,8 +27,8 @@ namespace FlightAdcs.Tests.Drivers
                 Assert.AreEqual(expected[i], bus.Writes[i]);
             }
 
-            // The conversions run from 16.0 to 16.5 ms and from 17.5 to 18.0 ms.
-            Assert.AreEqual(17000L, chip.Microseconds);
+            // The conversions run from 16.0 to 16.5 ms and from 17.75 to 18.25 ms.
+            Assert.AreEqual(17125L, chip.Microseconds);
         }
 
         [TestMethod]
@@ -84,7 +84,7 @@ namespace FlightAdcs.Tests.Drivers
         {
             for (int kind = 0; kind < 2; kind++)
             {
-                for (int failing = 0; failing < (kind == 0 ? 11 : 9); failing++)
+                for (int failing = 0; failing < 9; failing++)
                 {
                     ScriptedBus bus = kind == 0 ? Mmc5983ma() : Hmc5883l();
                     Magnetometer chip = kind == 0 ? new Mmc5983maMagnetometer(bus, bus) : new Hmc5883lMagnetometer(bus, bus);

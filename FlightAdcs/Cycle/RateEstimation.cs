@@ -66,7 +66,6 @@ namespace FlightAdcs.Cycle
         /// <param name="filtering">False under plain B-dot, which does without the filter.</param>
         public void Observe(bool filtering)
         {
-            FlightState state = _state;
             if (filtering != _filtering)
             {
                 _filtering = filtering;
@@ -79,6 +78,7 @@ namespace FlightAdcs.Cycle
                 return;
             }
 
+            FlightState state = _state;
             if (!state.Sample.FieldValid)
             {
                 Coarse.Reset();

@@ -19,12 +19,13 @@ namespace FlightAdcs.Telemetry
         public static int Frame(int port, byte[] packet, int length, byte[] line)
         {
             // One pass finds the CRC and the rare bytes to escape. The runs between those are copied natively.
+            // The CRC is kept with its bytes swapped, which saves a shift for every byte.
             ushort[] table = CrcTable;
             int crc = 0xFFFF, used = 2, copied = 0;
             for (int i = 0; i < length; i++)
             {
                 int value = packet[i];
-                crc = crc << 8 ^ table[(byte)(crc >> 8) ^ value];
+                crc = crc >> 8 ^ table[(byte)crc ^ value];
                 if (End <= value && (value == End || value == Escape))
                 {
                     Array.Copy(packet, copied, line, used, i - copied);
@@ -34,9 +35,9 @@ namespace FlightAdcs.Telemetry
             }
 
             Array.Copy(packet, copied, line, used, length - copied);
-            packet[length] = (byte)(crc >> 8);
-            packet[length + 1] = (byte)crc;
-            used = Put(line, Put(line, used + length - copied, crc >> 8 & 0xFF), crc & 0xFF);
+            packet[length] = (byte)crc;
+            packet[length + 1] = (byte)(crc >> 8);
+            used = Put(line, Put(line, used + length - copied, (byte)crc), crc >> 8);
             line[0] = End;
             line[1] = (byte)(port << 4);
             line[used] = End;
@@ -62,7 +63,8 @@ namespace FlightAdcs.Telemetry
             {
                 // The remainder of one byte under x¹⁶ + x¹² + x⁵ + 1, in closed form.
                 int x = i ^ i >> 4;
-                table[i] = (ushort)((x << 12 ^ x << 5 ^ x) & 0xFFFF);
+                x = (x << 12 ^ x << 5 ^ x) & 0xFFFF;
+                table[i] = (ushort)((x & 0xFF) << 8 | x >> 8);
             }
 
             return table;
