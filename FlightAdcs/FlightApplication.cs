@@ -45,7 +45,7 @@ namespace FlightAdcs
         public void RunCycle()
         {
             // A self-test or a piece of upkeep takes the link's turn, so that no cycle has two large jobs.
-            bool tested = false, linked = false;
+            bool tested = false, linked = false, reported = false;
             try
             {
                 tested = _control.Step();
@@ -61,7 +61,7 @@ namespace FlightAdcs
                 if (linked)
                 {
                     _link.Listen();
-                    _link.Report();
+                    reported = _link.Report();
                 }
             }
             catch (Exception)
@@ -71,7 +71,11 @@ namespace FlightAdcs
 
             try
             {
-                _control.Navigate(linked && !_link.BusyWithCommand);
+                if (_control.SlowWorkDue)
+                {
+                    _control.DoSlowWork(linked && !_link.BusyWithCommand, reported);
+                }
+
                 _schedule.Wait(tested);
                 _coils.Off();
                 _link.Persist();

@@ -84,8 +84,8 @@ namespace FlightAdcs
             }
         }
 
-        /// <summary>Packs or sends one frame, or builds a part of what is to be stored.</summary>
-        public void Report()
+        /// <summary>Packs or sends one frame, or builds a part of what is to be stored. Returns whether it did.</summary>
+        public bool Report()
         {
             Downlink downlink = _downlink;
             if (downlink.BusyMaxMicroseconds < _state.BusyMicroseconds)
@@ -99,10 +99,10 @@ namespace FlightAdcs
             }
             else if (!BusyWithCommand)
             {
-                TakeTurns();
+                return TakeTurns();
             }
 
-            _meter.Done(Work.Report);
+            return false;
         }
 
         /// <summary>Writes a slot if one is ready. Call it with the coils off. Returns whether it wrote, which blocks.</summary>
@@ -131,10 +131,11 @@ namespace FlightAdcs
             _downlink.QuietCycles = 0;
         }
 
-        private void TakeTurns()
+        private bool TakeTurns()
         {
             Downlink downlink = _downlink;
             _frameHadTurn = !(_frameHadTurn && _store.Building) && downlink.Step(_clock.Microseconds());
+            bool worked = _frameHadTurn || _store.Building;
             if (_frameHadTurn)
             {
                 _meter.Done(Work.Frame);
@@ -148,6 +149,8 @@ namespace FlightAdcs
 
             _sensorsAreNext = downlink.SensorsAreNext();
             SensorsDue = downlink.QuietCycles == 0 && _sensorsAreNext;
+            _meter.Done(Work.Report);
+            return worked;
         }
 
         private bool StoreOrReboot()

@@ -22,15 +22,16 @@ namespace FlightAdcs.Cycle
         private readonly FlightState _state;
         private readonly IClock _clock;
         private readonly CoilBridge _x, _y, _z;
+        private readonly IPwmOutput _pwmX, _pwmY, _pwmZ;
         private readonly CoilAllocation _allocation = new();
 
         public Coils(Hardware hardware, FlightState state)
         {
             _state = state;
             _clock = hardware.Clock;
-            _x = new CoilBridge(hardware.CoilPwm[0], hardware.CoilDirection[0]);
-            _y = new CoilBridge(hardware.CoilPwm[1], hardware.CoilDirection[1]);
-            _z = new CoilBridge(hardware.CoilPwm[2], hardware.CoilDirection[2]);
+            _x = new CoilBridge(_pwmX = hardware.CoilPwm[0], hardware.CoilDirection[0]);
+            _y = new CoilBridge(_pwmY = hardware.CoilPwm[1], hardware.CoilDirection[1]);
+            _z = new CoilBridge(_pwmZ = hardware.CoilPwm[2], hardware.CoilDirection[2]);
         }
 
         /// <summary>Takes the coils as configured, leaving out an open one and turning a reversed one round.</summary>
@@ -60,27 +61,30 @@ namespace FlightAdcs.Cycle
             _state.CoilPowerWatts = 0;
         }
 
-        /// <summary>Starts the pulse. Returns false, with the coils off, if NaN or infinity has got into it.</summary>
+        /// <summary>Starts the pulse. Returns false, with the coils off, if NaN or infinity has got into it; then call <see cref="Rest"/>.</summary>
         /// <param name="onShare">The part of the cycle that the pulse is expected to last.</param>
         public bool On(Vec3 meanDipoleAm2, double onShare, long plannedOffMicroseconds)
         {
             CoilAllocation allocation = _allocation;
             double watts = _state.CoilPowerWatts = allocation.Allocate(meanDipoleAm2, onShare);
-            Vec3 drive = allocation.Drive, moment = allocation.MomentAm2;
-            double x = drive.X * moment.X, y = drive.Y * moment.Y, z = drive.Z * moment.Z;
-            double all = meanDipoleAm2.X + meanDipoleAm2.Y + meanDipoleAm2.Z + x + y + z + watts + allocation.PowerLimitWatts;
-            if (!(-1e300 < all && all < 1e300))
+            Actuation pulse = _state.Pulse;
+            Vec3 drive = allocation.Drive, moment = allocation.MomentAm2, dipole = pulse.DipoleBodyAm2;
+            dipole.X = drive.X * moment.X;
+            dipole.Y = drive.Y * moment.Y;
+            dipole.Z = drive.Z * moment.Z;
+
+            // A number less itself is 0 unless it is NaN or infinite.
+            watts += meanDipoleAm2.X + meanDipoleAm2.Y + meanDipoleAm2.Z + dipole.X + dipole.Y + dipole.Z + allocation.PowerLimitWatts;
+            if (watts - watts != 0)
             {
                 return false;
             }
 
-            Actuation pulse = _state.Pulse;
             _x.Drive(drive.X);
             _y.Drive(drive.Y);
             pulse.OnMicroseconds = _clock.Microseconds();
             _z.Drive(drive.Z);
             pulse.OffMicroseconds = plannedOffMicroseconds;
-            pulse.DipoleBodyAm2.Set(x, y, z);
             return true;
         }
 
@@ -90,9 +94,9 @@ namespace FlightAdcs.Cycle
         /// <summary>Ends the cycle's pulse.</summary>
         public void Off()
         {
-            _x.Off();
-            _y.Off();
-            _z.Off();
+            _pwmX.SetDuty(0);
+            _pwmY.SetDuty(0);
+            _pwmZ.SetDuty(0);
             OffMicroseconds = _state.Pulse.OffMicroseconds = _clock.Microseconds();
         }
 

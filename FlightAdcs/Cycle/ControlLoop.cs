@@ -15,6 +15,12 @@ namespace FlightAdcs.Cycle
         // A pulse shorter than this share of the cycle would be mostly timing error.
         private const double LeastOnShare = 0.05;
 
+        // Navigation may be put off for one cycle in three, and more in a burst. Its filter would stop if it always were.
+        private const int DelayCost = 3, MostDelayCredit = 60;
+
+        /// <summary>There is something for <see cref="DoSlowWork"/> to do.</summary>
+        public bool SlowWorkDue;
+
         private readonly FlightState _state;
         private readonly Schedule _schedule;
         private readonly Coils _coils;
@@ -29,8 +35,8 @@ namespace FlightAdcs.Cycle
         private readonly CoilSelfTest _selfTest;
         private readonly RateRiseMonitor _rateRise;
         private readonly EstimateMonitor _estimates;
-        private int _tickMilliseconds, _watchMilliseconds, _leadMicroseconds, _seenFaults = -1;
-        private bool _estimating, _navigating, _navigationDue;
+        private int _tickMilliseconds, _watchMilliseconds, _leadMicroseconds, _delayCredit, _seenFaults = -1;
+        private bool _estimating, _navigating, _navigationDue, _covarianceRan;
 
         public ControlLoop(Hardware hardware, FlightState state, Schedule schedule, Coils coils, FaultBoard faults, Recovery recovery, IWorkMeter meter)
         {
@@ -74,7 +80,6 @@ namespace FlightAdcs.Cycle
                 ChooseMode(testing);
             }
 
-            _meter.Done(Work.Modes);
             if (testing || !sound || !DriveCoils())
             {
                 Rest(testing);
@@ -83,26 +88,37 @@ namespace FlightAdcs.Cycle
             // The slow work is done while the coils are on.
             if (estimating)
             {
+                SlowWorkDue = true;
                 _navigationDue = _navigating;
-                _rates.Prepare();
+                _covarianceRan = _rates.Prepare();
             }
 
             return testing;
         }
 
-        /// <summary>The work that can be put off, if the rest of the cycle was long.</summary>
-        public void Navigate(bool hasTime)
+        /// <summary>
+        /// The work that can be put off. Of the rate filter's covariance, a frame and the watch, a cycle has room for only
+        /// one beside a piece of navigation.
+        /// </summary>
+        /// <param name="hasTime">False if a command, a self-test or upkeep has filled the cycle.</param>
+        public void DoSlowWork(bool hasTime, bool reported)
         {
+            bool watching = _watchMilliseconds != 0
+                && ((hasTime && (!reported || TickMilliseconds / 2 <= _tickMilliseconds)) || 2 * TickMilliseconds < _watchMilliseconds);
             if (_navigationDue)
             {
                 _navigationDue = false;
-                _navigator.Step(hasTime && _schedule.HasTime());
+                bool delayed = hasTime && (_covarianceRan ? reported || watching : reported && watching) && DelayCost <= _delayCredit;
+                _delayCredit += delayed ? 1 - DelayCost : _delayCredit < MostDelayCredit ? 1 : 0;
+                _navigator.Step(hasTime && !delayed && _schedule.HasTime());
             }
 
-            if (_watchMilliseconds != 0 && (hasTime || _watchMilliseconds > 2 * TickMilliseconds))
+            if (watching)
             {
                 Watch();
             }
+
+            SlowWorkDue = _watchMilliseconds != 0;
         }
 
         /// <summary>Has the state tell the truth after an exception, which may have come before the mode was chosen.</summary>
@@ -161,6 +177,7 @@ namespace FlightAdcs.Cycle
             int elapsed = _tickMilliseconds < TickMilliseconds ? 0 : _tickMilliseconds;
             _tickMilliseconds -= elapsed;
             _watchMilliseconds += elapsed;
+            SlowWorkDue = true;
             _modes.Step(elapsed, testing && _selfTest.Announced);
 
             // The cycle after a test looks again, to leave that mode.
@@ -174,6 +191,8 @@ namespace FlightAdcs.Cycle
             {
                 _navigator.Reset();
             }
+
+            _meter.Done(Work.Modes);
         }
 
         /// <summary>Returns false if it left the coils off.</summary>

@@ -75,18 +75,41 @@ namespace FlightAdcs.Cycle
         {
             FlightState state = _state;
             Sample sample = state.Sample;
-            if (!sample.FieldValid)
+            if (state.Mode != Mode.Detumble || !sample.FieldValid)
             {
                 _bdot.Reset();
-                return ControlLaw.None;
+                return sample.FieldValid ? Turn(aimMicroseconds, authorityAm2) : ControlLaw.None;
             }
 
-            if (state.Mode == Mode.Detumble)
+            // B-dot runs in every cycle, so that it can take over in any.
+            bool commanded = _bdot.Step(sample.CorrectedFieldBodyTesla, sample.FieldMicroseconds, aimMicroseconds, DipoleBodyAm2);
+            if (_bdot.TooFast || _tooFast != 0)
             {
-                return Detumble(sample, aimMicroseconds, authorityAm2);
+                CountTooFast(_bdot.TooFast);
             }
 
-            _bdot.Reset();
+            if (UsesRateLaw && state.Rate.Valid && _tooFast == 0
+                && (state.Navigation.AttitudeValid || state.Rate.RateSigmaRadPerSec < RateSigmaFloor + state.RateRadPerSec / 3))
+            {
+                Look(aimMicroseconds, authorityAm2, state.Navigation.FieldAheadInertialTesla);
+                _detumble.Command(_outlook, DipoleBodyAm2);
+                _meter.Done(Work.Detumble);
+                return ControlLaw.RateDetumble;
+            }
+
+            if (_residualKnown)
+            {
+                DipoleBodyAm2.AddScaled(_knownResidualAm2, -1);
+            }
+
+            _meter.Done(Work.BDot);
+            return commanded ? ControlLaw.BDot : ControlLaw.None;
+        }
+
+        /// <summary>The spin law, in the modes that use it.</summary>
+        private ControlLaw Turn(long aimMicroseconds, double authorityAm2)
+        {
+            FlightState state = _state;
             if (state.Mode < Mode.Spin || state.Mode > Mode.SunPointing || !state.Rate.Valid || state.Rate.WantsCoilsOff)
             {
                 return ControlLaw.None;
@@ -103,34 +126,6 @@ namespace FlightAdcs.Cycle
 
             _meter.Done(_outlook.HasDirection ? Work.Pointing : Work.Spin);
             return _outlook.HasDirection ? ControlLaw.Pointing : ControlLaw.Spin;
-        }
-
-        private ControlLaw Detumble(Sample sample, long aimMicroseconds, double authorityAm2)
-        {
-            // B-dot runs in every cycle, so that it can take over in any.
-            bool commanded = _bdot.Step(sample.CorrectedFieldBodyTesla, sample.FieldMicroseconds, aimMicroseconds, DipoleBodyAm2);
-            if (_bdot.TooFast || _tooFast != 0)
-            {
-                CountTooFast(_bdot.TooFast);
-            }
-
-            RateEstimate estimate = _state.Rate;
-            if (estimate.Valid && UsesRateLaw && _tooFast == 0
-                && (_state.Navigation.AttitudeValid || estimate.RateSigmaRadPerSec < RateSigmaFloor + _state.RateRadPerSec / 3))
-            {
-                Look(aimMicroseconds, authorityAm2, _state.Navigation.FieldAheadInertialTesla);
-                _detumble.Command(_outlook, DipoleBodyAm2);
-                _meter.Done(Work.Detumble);
-                return ControlLaw.RateDetumble;
-            }
-
-            if (_residualKnown)
-            {
-                DipoleBodyAm2.AddScaled(_knownResidualAm2, -1);
-            }
-
-            _meter.Done(Work.BDot);
-            return commanded ? ControlLaw.BDot : ControlLaw.None;
         }
 
         private void CountTooFast(bool tooFast)

@@ -94,13 +94,21 @@ namespace FlightAdcs.Cycle
                 return;
             }
 
+            // This runs in every cycle, and a call costs as much as three stores.
+            Vec3 raw = _state.FieldSensorTesla, body = sample.FieldBodyTesla, corrected = sample.CorrectedFieldBodyTesla;
+            raw.X = chip.SensorXTesla;
+            raw.Y = chip.SensorYTesla;
+            raw.Z = chip.SensorZTesla;
             double x = chip.BodyXTesla, y = chip.BodyYTesla, z = chip.BodyZTesla;
-            _state.FieldSensorTesla.Set(chip.SensorXTesla, chip.SensorYTesla, chip.SensorZTesla);
-            sample.FieldBodyTesla.Set(x, y, z);
-            sample.CorrectedFieldBodyTesla.Set(x, y, z);
+            body.X = x;
+            body.Y = y;
+            body.Z = z;
+            corrected.X = x;
+            corrected.Y = y;
+            corrected.Z = z;
             if (_state.Navigation.BiasValid)
             {
-                sample.CorrectedFieldBodyTesla.AddScaled(_state.Navigation.BiasBodyTesla, -1);
+                corrected.AddScaled(_state.Navigation.BiasBodyTesla, -1);
             }
 
             if (!(sample.FieldValid = _monitor.Accepts(x, y, z, sample.FieldMicroseconds = chip.Microseconds)))
