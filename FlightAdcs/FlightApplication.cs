@@ -61,7 +61,7 @@ namespace FlightAdcs
                 if (linked)
                 {
                     _link.Listen();
-                    reported = _link.Report();
+                    reported = !_control.Full && _link.Report();
                 }
             }
             catch (Exception)

@@ -73,27 +73,29 @@ namespace FlightAdcs.Algorithms.Geometry
         private void Annul(int p, int q)
         {
             double[] a = _matrix, v = _axes;
-            double off = a[3 * p + q], difference = a[4 * q] - a[4 * p];
-            if (Scalar.Abs(off) <= 1e-15 * Scalar.Abs(a[4 * p] + a[4 * q]) || off == 0)
+            int rowP = 3 * p, rowQ = 3 * q;
+            double off = a[rowP + q], pp = a[rowP + p], qq = a[rowQ + q];
+            if (off * off <= 1e-30 * (pp + qq) * (pp + qq))
             {
                 return;
             }
 
-            double ratio = difference / (2 * off);
-            double tan = (ratio < 0 ? -1 : 1) / (Scalar.Abs(ratio) + Scalar.Sqrt(ratio * ratio + 1));
+            double ratio = (qq - pp) / (2 * off), root = Scalar.Sqrt(ratio * ratio + 1);
+            double tan = 1 / (ratio < 0 ? ratio - root : ratio + root);
             double cos = 1 / Scalar.Sqrt(tan * tan + 1), sin = tan * cos;
             int r = 3 - p - q;
-            double rp = a[3 * r + p], rq = a[3 * r + q];
-            a[4 * p] -= tan * off;
-            a[4 * q] += tan * off;
-            a[3 * p + q] = a[3 * q + p] = 0;
-            a[3 * r + p] = a[3 * p + r] = cos * rp - sin * rq;
-            a[3 * r + q] = a[3 * q + r] = sin * rp + cos * rq;
-            for (int i = 0; i < 3; i++)
+            double x = a[rowP + r], y = a[rowQ + r];
+            a[rowP + p] = pp - tan * off;
+            a[rowQ + q] = qq + tan * off;
+            a[rowP + q] = a[rowQ + p] = 0;
+            a[3 * r + p] = a[rowP + r] = cos * x - sin * y;
+            a[3 * r + q] = a[rowQ + r] = sin * x + cos * y;
+            for (int end = rowP + 3; rowP < end; rowP++, rowQ++)
             {
-                double vp = v[3 * p + i], vq = v[3 * q + i];
-                v[3 * p + i] = cos * vp - sin * vq;
-                v[3 * q + i] = sin * vp + cos * vq;
+                x = v[rowP];
+                y = v[rowQ];
+                v[rowP] = cos * x - sin * y;
+                v[rowQ] = sin * x + cos * y;
             }
         }
     }

@@ -21,6 +21,9 @@ namespace FlightAdcs.Cycle
         /// <summary>There is something for <see cref="DoSlowWork"/> to do.</summary>
         public bool SlowWorkDue;
 
+        /// <summary>The attitude filter can be put off no longer, so this cycle has no room for a frame.</summary>
+        public bool Full;
+
         private readonly FlightState _state;
         private readonly Schedule _schedule;
         private readonly Coils _coils;
@@ -91,6 +94,7 @@ namespace FlightAdcs.Cycle
                 SlowWorkDue = true;
                 _navigationDue = _navigating;
                 _covarianceRan = _rates.Prepare();
+                Full = _covarianceRan && _navigating && _delayCredit < DelayCost && !state.Navigation.FastSpin;
             }
 
             return testing;
@@ -119,6 +123,7 @@ namespace FlightAdcs.Cycle
             }
 
             SlowWorkDue = _watchMilliseconds != 0;
+            Full = false;
         }
 
         /// <summary>Has the state tell the truth after an exception, which may have come before the mode was chosen.</summary>
