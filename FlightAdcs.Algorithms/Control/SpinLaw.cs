@@ -24,15 +24,14 @@ namespace FlightAdcs.Algorithms.Control
         public double PointingGainPerSec = 0.004;
 
         private readonly Inertia _inertia;
-        private readonly Vec3 _momentum = new();
-        private readonly Vec3 _torque = new();
+        private readonly Vec3 _away = new();
 
         public SpinLaw(Inertia inertia) => _inertia = inertia;
 
         /// <summary>Writes the mean dipole wanted over the cycle. With a direction in the outlook, it also turns the axis to it.</summary>
         public void Command(Outlook outlook, Vec3 dipoleBodyAm2)
         {
-            Vec3 field = outlook.FieldTesla, rate = outlook.RateRadPerSec, axis = Axis.Body, torque = _torque;
+            Vec3 field = outlook.FieldTesla, rate = outlook.RateRadPerSec, axis = Axis.Body;
             double bx = field.X, by = field.Y, bz = field.Z, wx = rate.X, wy = rate.Y, wz = rate.Z;
             double fieldSquared = bx * bx + by * by + bz * bz, rateSquared = wx * wx + wy * wy + wz * wz;
             if (!(1e-14 < fieldSquared))
@@ -50,28 +49,52 @@ namespace FlightAdcs.Algorithms.Control
             double along = Scalar.Clamp(SpinGainPerSec * (TargetRadPerSec - spin), -limit, limit);
             double damping = NutationGainPerSec / (1 + speed);
             double k = along + damping * spin;
-            torque.Set(k * ax - damping * wx, k * ay - damping * wy, k * az - damping * wz);
-            if (speed < SteeringSpin)
+            double x = k * ax - damping * wx, y = k * ay - damping * wy, z = k * az - damping * wz;
+
+            // Turn the axis away from the field line while it is within 45° of it.
+            double cosine = (bx * ax + by * ay + bz * az) / strength;
+            if (speed < SteeringSpin && 0.5 < cosine * cosine)
             {
-                SteerOffField(field, strength, Scalar.Abs(along) * (1 - speed / SteeringSpin));
+                Vec3 away = _away;
+                away.SetCross(field, axis);
+                k = Math.Sqrt(away.Dot(away));
+                k = 0 < k ? (cosine * along < 0 ? -along : along) * SteeringShare * (2 * cosine * cosine - 1) * (1 - speed / SteeringSpin) / k : 0;
+                x += k * away.X;
+                y += k * away.Y;
+                z += k * away.Z;
             }
 
-            _inertia.TensorKgM2.Apply(torque, torque);
+            // This runs in every cycle, so the products with the inertia are written out.
+            Mat3 j = _inertia.TensorKgM2;
+            double tx = j.XX * x + j.XY * y + j.XZ * z, ty = j.YX * x + j.YY * y + j.YZ * z, tz = j.ZX * x + j.ZY * y + j.ZZ * z;
 
             // About a stable axis the gyroscopic torque does no harm, and at speed cancelling it would use up the coils on noise.
             bool cancelsPrecession = !Axis.IsStable || rateSquared * Axis.SpreadKgM2 < availableNm;
             if (cancelsPrecession || outlook.HasDirection)
             {
-                _inertia.TensorKgM2.Apply(rate, _momentum);
-                if (outlook.HasDirection)
+                // From here on x, y and z are the angular momentum.
+                x = j.XX * wx + j.XY * wy + j.XZ * wz;
+                y = j.YX * wx + j.YY * wy + j.YZ * wz;
+                z = j.ZX * wx + j.ZY * wy + j.ZZ * wz;
+                double size = Math.Sqrt(x * x + y * y + z * z);
+                if (outlook.HasDirection && 1e-15 < size)
                 {
-                    Point(outlook.Direction, Overdrive * availableNm);
+                    // A torque across the momentum turns it toward the target.
+                    Vec3 target = outlook.Direction;
+                    cosine = (x * target.X + y * target.Y + z * target.Z) / size;
+                    k = PointingTorque(size, cosine, Overdrive * availableNm);
+                    cosine /= size;
+                    tx += k * (target.X - cosine * x);
+                    ty += k * (target.Y - cosine * y);
+                    tz += k * (target.Z - cosine * z);
                 }
 
                 if (cancelsPrecession)
                 {
-                    _momentum.SetCross(rate, _momentum);
-                    torque.AddScaled(_momentum, PrecessionGain);
+                    k = PrecessionGain;
+                    tx += k * (wy * z - wz * y);
+                    ty += k * (wz * x - wx * z);
+                    tz += k * (wx * y - wy * x);
                 }
             }
 
@@ -86,44 +109,23 @@ namespace FlightAdcs.Algorithms.Control
                 rz = k * az;
             }
 
-            double tx = torque.X, ty = torque.Y, tz = torque.Z;
             k = 1 / fieldSquared;
             dipoleBodyAm2.Set(k * (by * tz - bz * ty) - rx, k * (bz * tx - bx * tz) - ry, k * (bx * ty - by * tx) - rz);
         }
 
-        /// <summary>Adds an acceleration that turns the axis away from the field line while it is within 45° of it.</summary>
-        private void SteerOffField(Vec3 field, double strength, double urgency)
+        /// <summary>The signed torque for pointing, over the sine of the angle from the momentum to the target.</summary>
+        private double PointingTorque(double momentum, double cosine, double limitNm)
         {
-            double cosine = field.Dot(Axis.Body) / strength, excess = 2 * cosine * cosine - 1;
-            if (0 < excess)
+            double sine = 1 - cosine * cosine;
+            if (!(1e-12 < sine))
             {
-                Vec3 away = _momentum;
-                away.SetCross(field, Axis.Body);
-                away.SetUnit(away);
-                _torque.AddScaled(away, (cosine < 0 ? -SteeringShare : SteeringShare) * excess * urgency);
+                return 0;
             }
-        }
-
-        /// <summary>Adds a torque across the angular momentum that turns it toward the target.</summary>
-        private void Point(Vec3 target, double limitNm)
-        {
-            Vec3 h = _momentum;
-            double squared = h.Dot(h);
-            if (!(1e-30 < squared))
-            {
-                return;
-            }
-
-            double size = Math.Sqrt(squared), cosine = h.Dot(target) / size, sine = Scalar.Sqrt(1 - cosine * cosine);
 
             // Beyond a right angle the error keeps its full weight, so that a start facing away does not linger.
-            double wanted = Scalar.Min(PointingGainPerSec * size * (cosine * TargetRadPerSec < 0 ? 1 : sine), limitNm);
-            if (1e-6 < sine)
-            {
-                double k = (TargetRadPerSec < 0 ? -wanted : wanted) / sine;
-                _torque.AddScaled(target, k);
-                _torque.AddScaled(h, -k * cosine / size);
-            }
+            sine = Math.Sqrt(sine);
+            double wanted = PointingGainPerSec * momentum * (cosine * TargetRadPerSec < 0 ? 1 : sine);
+            return (wanted < limitNm ? wanted : limitNm) / (TargetRadPerSec < 0 ? -sine : sine);
         }
     }
 }

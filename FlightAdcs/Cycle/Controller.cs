@@ -62,6 +62,7 @@ namespace FlightAdcs.Cycle
             parameters.Read(Parameter.SpinAxis, DipoleBodyAm2);
             Spin.Axis.Set(_state.Inertia, DipoleBodyAm2);
             parameters.Read(Parameter.SpinDirectionInertial, _targetInertial);
+            _targetInertial.SetUnit(_targetInertial);
             parameters.Read(Parameter.BodyResidualDipole, _knownResidualAm2);
             _residualKnown = _knownResidualAm2.Dot(_knownResidualAm2) != 0;
         }
@@ -92,6 +93,7 @@ namespace FlightAdcs.Cycle
                 && (state.Navigation.AttitudeValid || state.Rate.RateSigmaRadPerSec < RateSigmaFloor + state.RateRadPerSec / 3))
             {
                 Look(aimMicroseconds, authorityAm2, state.Navigation.FieldAheadInertialTesla);
+                _outlook.HasDirection = _outlook.HasDirection && 0 < _outlook.Direction.SetUnit(_outlook.Direction);
                 _detumble.Command(_outlook, DipoleBodyAm2);
                 _meter.Done(Work.Detumble);
                 return ControlLaw.RateDetumble;
@@ -158,7 +160,6 @@ namespace FlightAdcs.Cycle
                 seconds = (aimMicroseconds - navigation.AttitudeMicroseconds) * 1e-6;
                 navigation.BodyFromInertial.Apply(directionInertial, outlook.Direction);
                 BodyTurn.Carry(rate.X * seconds, rate.Y * seconds, rate.Z * seconds, outlook.Direction, outlook.Direction);
-                outlook.HasDirection = 0 < outlook.Direction.SetUnit(outlook.Direction);
             }
 
             outlook.RateRadPerSec.Set(rate);
