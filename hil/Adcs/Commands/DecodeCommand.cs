@@ -141,7 +141,7 @@ internal sealed class DecodeCommand : ISubcommand
             progress?.Invoke((double)bytes / file!.Length);
 
             // A short read is a live source, whose CSV files somebody may be following.
-            if (count is > 0 and < 1024)
+            if (count is > 0 and < 16384)
             {
                 tables.Flush();
             }
