@@ -12,6 +12,7 @@ namespace FlightAdcs.Algorithms.Control
         // The cosines of 160° and 11° a sample. Nearer to half a turn, the readings cannot tell which way the field went;
         // under 11°, the lag costs 2 % of the torque and is not worth the computing.
         private const double LeastCosine = -0.94, NegligibleCosineSquared = 0.96;
+        private const double StrongestTesla2 = 55e-6 * 55e-6;
 
         /// <summary>Torque per unit of rate across the field.</summary>
         public double GainNms;
@@ -46,7 +47,8 @@ namespace FlightAdcs.Algorithms.Control
             TooFast = false;
             if (commanded)
             {
-                double gain = -GainNms / divisor;
+                // A stronger reading than an orbit's holds a bias, which must not weaken the gain.
+                double gain = -GainNms / (divisor < StrongestTesla2 * seconds ? divisor : StrongestTesla2 * seconds);
                 dipoleBodyAm2.X = gain * dx;
                 dipoleBodyAm2.Y = gain * dy;
                 dipoleBodyAm2.Z = gain * dz;

@@ -26,6 +26,9 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>The residual dipole is being measured, for which the coils must stay off.</summary>
         public bool WantsCoilsOff;
 
+        /// <summary>The momentum seems to lie along the field, where a slower spin can look the same.</summary>
+        public bool Ambiguous;
+
         /// <summary>The filter has been predicting the field well.</summary>
         public bool Valid;
     }

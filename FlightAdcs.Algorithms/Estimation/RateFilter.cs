@@ -64,6 +64,13 @@ namespace FlightAdcs.Algorithms.Estimation
             Estimate.ResidualBodyAm2.Set(KnownResidualBodyAm2);
         }
 
+        /// <summary>Forgets the motion, and counts that as a loss.</summary>
+        public void Restart()
+        {
+            Restarts++;
+            Reset();
+        }
+
         /// <summary>Takes a reading. Returns false if it is so far from the prediction that it was left out.</summary>
         /// <param name="seconds">The time since the previous sample.</param>
         /// <param name="meanCoilsBodyAm2">The coils' dipole averaged over that time.</param>
@@ -118,7 +125,7 @@ namespace FlightAdcs.Algorithms.Estimation
 
             if (!_covariance.Propagate(_motion, _coilsAm2, seconds, NoiseTesla, JitterSeconds))
             {
-                Lose();
+                Restart();
                 return;
             }
 
@@ -134,7 +141,7 @@ namespace FlightAdcs.Algorithms.Estimation
         {
             if ((!used && ++_misses >= MissesToRestart) || (_samples == SamplesToSettle && !(_meanInnovation < LostInnovation)))
             {
-                Lose();
+                Restart();
                 return;
             }
 
@@ -146,12 +153,6 @@ namespace FlightAdcs.Algorithms.Estimation
                 principalFromBody.ApplyTransposed(_motion.RateRadPerSec, estimate.RateBodyRadPerSec);
                 estimate.Valid = true;
             }
-        }
-
-        private void Lose()
-        {
-            Restarts++;
-            Reset();
         }
 
         /// <summary>Gathers three readings and starts from the circle through them, or from Boer's formula if noise hides its bend.</summary>

@@ -112,7 +112,7 @@ namespace FlightAdcs.Cycle
         private ControlLaw Turn(long aimMicroseconds, double authorityAm2)
         {
             FlightState state = _state;
-            if (state.Mode < Mode.Spin || state.Mode > Mode.SunPointing || !state.Rate.Valid || state.Rate.WantsCoilsOff)
+            if (state.Mode < Mode.Spin || state.Mode > Mode.SunPointing || !state.Rate.Valid || state.Rate.WantsCoilsOff || state.Rate.Ambiguous)
             {
                 return ControlLaw.None;
             }

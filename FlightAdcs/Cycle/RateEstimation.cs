@@ -27,9 +27,10 @@ namespace FlightAdcs.Cycle
         private readonly IWorkMeter _meter;
         private readonly RateFilter _filter;
         private readonly DipoleSurvey _survey;
+        private readonly RateDoubts _doubts;
         private readonly Vec3 _impulseAm2Seconds = new();
         private readonly int _clockResolutionMicroseconds;
-        private int _chords;
+        private int _chords, _outliers;
         private bool _filtering, _wasValid, _firstOfPair, _secondOfPair;
 
         public RateEstimation(FlightState state, int clockResolutionMicroseconds, FaultBoard faults, IWorkMeter meter)
@@ -39,6 +40,7 @@ namespace FlightAdcs.Cycle
             _meter = meter;
             _clockResolutionMicroseconds = clockResolutionMicroseconds;
             _filter = new RateFilter(state.Inertia, state.Rate);
+            _doubts = new RateDoubts(state);
             _survey = new DipoleSurvey(state, _filter);
         }
 
@@ -100,7 +102,13 @@ namespace FlightAdcs.Cycle
 
             _filter.Prepare(_state.PeriodMicroseconds * (_secondOfPair ? 2e-6 : 1e-6));
             _meter.Done(_filter.LearnsResidual ? Work.RateAndResidualCovariance : Work.RateCovariance);
-            _survey.Step(_secondOfPair ? 2 * _state.ElapsedMilliseconds : _state.ElapsedMilliseconds);
+            int elapsed = _secondOfPair ? 2 * _state.ElapsedMilliseconds : _state.ElapsedMilliseconds;
+            _survey.Step(elapsed);
+            if (_doubts.Step(elapsed))
+            {
+                _filter.Restart();
+            }
+
             if (_wasValid && !_state.Rate.Valid)
             {
                 _faults.Link.Raise(FlightEvent.RateFilterRestarted, _filter.Restarts, 0);
@@ -128,7 +136,11 @@ namespace FlightAdcs.Cycle
             Sample sample = state.Sample;
             double seconds = (sample.FieldMicroseconds - estimate.Microseconds) * 1e-6;
             estimate.Microseconds = sample.FieldMicroseconds;
-            if (0 < seconds && seconds < LongestGapSeconds)
+            if (_doubts.RestMilliseconds > 0)
+            {
+                _doubts.RestMilliseconds -= state.ElapsedMilliseconds;
+            }
+            else if (0 < seconds && seconds < LongestGapSeconds)
             {
                 dipole.SetScaled(dipole, 1 / seconds);
                 if (!sample.FieldValid)
@@ -138,6 +150,17 @@ namespace FlightAdcs.Cycle
                 else if (!_filter.Observe(sample.CorrectedFieldBodyTesla, seconds, dipole) && estimate.Valid)
                 {
                     sample.FieldValid = false;
+                    _outliers++;
+                }
+                else if (_outliers != 0)
+                {
+                    // Only the next good reading tells a spike from a filter that is losing the field.
+                    if (estimate.Valid)
+                    {
+                        _faults.Link.Raise(FlightEvent.MagnetometerSpike, _outliers, 0);
+                    }
+
+                    _outliers = 0;
                 }
             }
             else

@@ -8,7 +8,7 @@ internal static class CycleEvents
         new(32, "mode-changed", "The mode changed. Detail: the new mode. Value: the estimated rate in deg/s."),
         new(33, "fault-raised", "A fault appeared. Detail: its bit in the fault word. Value: what the check measured."),
         new(34, "fault-cleared", "A fault went away. Detail: its bit in the fault word."),
-        new(35, "magnetometer-spike", "One reading was thrown away, and the coils stayed off. Value: how far it lay from the expected reading, or its size if that was impossible, in µT."),
+        new(35, "magnetometer-spike", "One reading was thrown away, and the coils stayed off. Detail: 0, or how many readings in a row if only the rate filter noticed. Value, for detail 0: how far it lay from the expected reading, or its size if that was impossible, in µT."),
         new(36, "magnetometer-clone", "The board is not an HMC5883L but a clone with other registers: fit another. Detail: 7 for a QMC5883L, 8 for a QMC5883P."),
         new(37, "coil-tested", "A self-test on command, or one with a new outcome. Detail: the coil, 0 to 2. Value: the response as a share of the recorded one, or in µT if none is recorded."),
         new(38, "clock-jumped", "The monotonic clock jumped. Detail: 1 if UTC was carried across the jump, 0 if it is unset. Value: the cycle's length in seconds."),
