@@ -37,7 +37,7 @@ namespace FlightAdcs.Telemetry
         /// <summary>A fault went away. Detail: its bit in the fault word.</summary>
         FaultCleared = 34,
 
-        /// <summary>One reading was thrown away, and the coils stayed off. Value: how far it lay from the expected reading, or its size if that was impossible, in µT.</summary>
+        /// <summary>One reading was thrown away, and the coils stayed off. Detail: 0, or how many readings in a row if only the rate filter noticed. Value, for detail 0: how far it lay from the expected reading, or its size if that was impossible, in µT.</summary>
         MagnetometerSpike = 35,
 
         /// <summary>The board is not an HMC5883L but a clone with other registers: fit another. Detail: 7 for a QMC5883L, 8 for a QMC5883P.</summary>
