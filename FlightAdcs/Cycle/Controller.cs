@@ -90,7 +90,7 @@ namespace FlightAdcs.Cycle
             }
 
             if (UsesRateLaw && state.Rate.Valid && _tooFast == 0
-                && (state.Navigation.AttitudeValid || state.Rate.RateSigmaRadPerSec < RateSigmaFloor + state.RateRadPerSec / 3))
+                && (state.Navigation.AttitudeValid || (!state.Rate.Ambiguous && state.Rate.RateSigmaRadPerSec < RateSigmaFloor + state.RateRadPerSec / 3)))
             {
                 Look(aimMicroseconds, authorityAm2, state.Navigation.FieldAheadInertialTesla);
                 _outlook.HasDirection = _outlook.HasDirection && 0 < _outlook.Direction.SetUnit(_outlook.Direction);

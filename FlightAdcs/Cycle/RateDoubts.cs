@@ -1,6 +1,5 @@
 using FlightAdcs.Algorithms.Estimation;
 using FlightAdcs.Algorithms.Geometry;
-using FlightAdcs.Modes;
 
 namespace FlightAdcs.Cycle
 {
@@ -43,10 +42,10 @@ namespace FlightAdcs.Cycle
             }
 
             // For a symmetric body, a spin with the field near its axis looks just like a faster one with the momentum along the
-            // field. No coil can change a spin about the field anyway, so the spin law waits until the two have parted.
+            // field. No coil can change a spin about the field anyway, so the laws that need the rate wait until the two have parted.
             _state.Inertia.TensorKgM2.Apply(estimate.RateBodyRadPerSec, h);
             double along = h.Dot(field);
-            estimate.Ambiguous = estimate.Valid && _state.Mode >= Mode.Spin && SpinningRadPerSec < _state.RateRadPerSec
+            estimate.Ambiguous = estimate.Valid && SpinningRadPerSec < _state.RateRadPerSec
                 && AlongFieldCosineSquared * fieldSquared * h.Dot(h) < along * along;
             _alongMilliseconds = estimate.Ambiguous ? _alongMilliseconds + LookMilliseconds : 0;
             return _alongMilliseconds == AlongFieldMilliseconds;

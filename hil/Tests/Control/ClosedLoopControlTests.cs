@@ -9,6 +9,13 @@ namespace Adcs.Tests.Control;
 [TestClass]
 public class ClosedLoopControlTests
 {
+    // SUCHAI-3's inertia, spinning about its long axis, with the noisier magnetometer.
+    private static readonly string[] ThreeUnit =
+    [
+        "body.inertia_kg_m2=[0.038479, 0, 0, 0, 0.038529, 0, 0, 0, 0.006874]", "coils.moment_a_m2=[0.3, 0.3, 0.3]", "structure.coil_distance_m=0.08",
+        "magnetometer.chip=hmc5883l", "initial.axis=[0, 0, 1]", "initial.rate_deg_s=40",
+    ];
+
     [TestMethod]
     [DataRow("detumble", "detumble.law=bdot", 4500)]
     [DataRow("detumble", "ground.send_orbit=false", 3000)]
@@ -71,6 +78,23 @@ public class ClosedLoopControlTests
         var rateDegS = satellite.Body.State.RateBodyRadPerSec * (180 / Math.PI);
         Assert.IsLessThan(0.3, Reached((rateDegS - new Ground.Maths.Vector3d(0, 0, 4)).Norm()));
         Assert.IsFalse(flight.State.SpinAxisSubstituted);
+    }
+
+    [TestMethod]
+    public void ASymmetricBodysSpinIsNotMistakenForOneAlongTheField()
+    {
+        for (int seed = 1; seed <= 6; seed++)
+        {
+            Assert.IsLessThan(4000, Reached(Fly("detumble", seed, [.. ThreeUnit, "ground.send_time=false", "run.detumbled_below_deg_s=10"]).Result[Figure.Detumble]));
+        }
+    }
+
+    [TestMethod]
+    public void AnUncalibratedBiasLeavesBDotToDetumbleAlone()
+    {
+        var (result, _, flight) = Fly("detumble", 1, "ground.send_time=false", "errors.magnetometer_fixed_bias_nT=[5800, -90800, -20900]");
+        Assert.IsLessThan(6000, Reached(result[Figure.Detumble]));
+        Assert.AreEqual(FlightAdcs.Modes.ControlLaw.BDot, flight.State.Law);
     }
 
     [TestMethod]
