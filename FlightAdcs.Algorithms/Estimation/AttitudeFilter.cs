@@ -96,14 +96,28 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>Starts from whatever the caller has put in <see cref="BodyFromInertial"/>, which must match the field.</summary>
         public void Start(RateEstimate rate, Vec3 fieldBodyTesla, double aboutFieldSigmaRad)
         {
-            _motion.Start(_inertia, rate, fieldBodyTesla);
+            // A spin about the field shows only in the bend of the field's path, so a false one can sustain itself in either filter.
+            // With no Sun to expose it, a spin that is uncertain, or within 35° of the field, is taken to be none.
+            const double DoubtfulRadPerSec = 0.005;
+            Vec3 spin = RateBodyRadPerSec;
+            bool guess = GuessSigmaRad < aboutFieldSigmaRad;
+            spin.Set(rate.RateBodyRadPerSec);
+            RateSigmaRadPerSec = rate.RateSigmaRadPerSec;
+            _work.SetUnit(fieldBodyTesla);
+            double along = spin.Dot(_work), size = spin.Norm();
+            if (guess && (DoubtfulRadPerSec + 0.05 * size < RateSigmaRadPerSec || 0.82 * size < Scalar.Abs(along)))
+            {
+                spin.AddScaled(_work, -along);
+                RateSigmaRadPerSec = DoubtfulRadPerSec + spin.Norm();
+            }
+
+            _motion.Start(_inertia, rate.ResidualBodyAm2, fieldBodyTesla);
             _motion.BeginBlock(_surroundings, _inertia.TensorKgM2, _work);
             _sun.Reset();
             _field.Reset();
             _field.Follow(_surroundings.FieldInertialTesla);
-            _dipoleSigmaAm2 = rate.ResidualSigmaAm2;
-            RateSigmaRadPerSec = rate.RateSigmaRadPerSec;
-            _watch.Start(GuessSigmaRad < aboutFieldSigmaRad);
+            _dipoleSigmaAm2 = 2 * rate.ResidualSigmaAm2 + rate.ResidualBodyAm2.Norm();
+            _watch.Start(guess);
             _middle.Set(BodyFromInertial);
             _stage = Stage.Prior;
 

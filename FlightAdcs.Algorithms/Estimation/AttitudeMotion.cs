@@ -28,8 +28,8 @@ namespace FlightAdcs.Algorithms.Estimation
         private readonly Vec3 _lastFieldBodyTesla = new();
         private readonly Vec3 _slowAcceleration = new();
 
-        /// <summary>Takes the configured body and a first rate. The attitude is set by the caller.</summary>
-        public void Start(Inertia inertia, RateEstimate rate, Vec3 fieldBodyTesla)
+        /// <summary>Takes the configured body and dipole. The caller has set the attitude and the rate.</summary>
+        public void Start(Inertia inertia, Vec3 residualBodyAm2, Vec3 fieldBodyTesla)
         {
             Mat3 j = inertia.TensorKgM2;
             double xx = j.XX, yy = j.YY, zz = j.ZZ, xy = j.XY, xz = j.XZ, yz = j.YZ;
@@ -46,16 +46,15 @@ namespace FlightAdcs.Algorithms.Estimation
             v[Inverse + 4] = k * (xy * xz - xx * yz);
             InverseZz = k * (xx * yy - xy * xy);
             v[CoilGain] = v[CoilGain + 1] = v[CoilGain + 2] = 1;
-            v[Dipole] = rate.ResidualBodyAm2.X;
-            v[Dipole + 1] = rate.ResidualBodyAm2.Y;
-            v[Dipole + 2] = rate.ResidualBodyAm2.Z;
+            v[Dipole] = residualBodyAm2.X;
+            v[Dipole + 1] = residualBodyAm2.Y;
+            v[Dipole + 2] = residualBodyAm2.Z;
 
             Vec3 momentum = _slowAcceleration;
-            j.Apply(rate.RateBodyRadPerSec, momentum);
+            j.Apply(RateBodyRadPerSec, momentum);
             v[Momentum] = momentum.X / mean;
             v[Momentum + 1] = momentum.Y / mean;
             v[Momentum + 2] = momentum.Z / mean;
-            RateBodyRadPerSec.Set(rate.RateBodyRadPerSec);
             _lastFieldBodyTesla.Set(fieldBodyTesla);
         }
 

@@ -22,8 +22,8 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>The air's density and the area that meets it change the drag by its own size in about this time.</summary>
         private const double DragSeconds = 10000;
 
-        /// <summary>Torques that have no state are white noise that gives, in a second, the impulse of drag in that time.</summary>
-        private const double OtherTorqueSeconds = 1;
+        /// <summary>Torques that have no state are taken as white noise: as strong as drag, and correlated over this time.</summary>
+        private const double OtherTorqueSeconds = 0.4;
 
         /// <summary>Raised doubt falls tenfold in an hour.</summary>
         private const double DoubtSeconds = 1500, MostDoubt = 1e8;
@@ -54,7 +54,7 @@ namespace FlightAdcs.Algorithms.Estimation
             covariance.Add(Momentum, 3, Square(rateRadPerSec) + Square(FieldTurningRadPerSec) + 4 * inertia * rate);
             covariance.Add(FieldError, 2, Square(tuning.FieldErrorRad));
             covariance.Add(SunError, 2, Square(tuning.SunErrorRad));
-            covariance.Add(Dipole, 3, Square(2 * dipoleAm2) + Square(10 * tuning.DipoleDriftAm2));
+            covariance.Add(Dipole, 3, Square(dipoleAm2) + Square(10 * tuning.DipoleDriftAm2));
             covariance.Add(Drag, 3, Square(tuning.DisturbanceRadPerSec2));
             covariance.Add(CoilGain, 3, Square(tuning.CoilErrorFraction));
 

@@ -24,6 +24,9 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>This filter has no states for drag or the residual dipole, which together are about this many times drag alone.</summary>
         private const double OtherTorques = 10;
 
+        /// <summary>Raised doubt falls tenfold in six hours.</summary>
+        private const double DoubtSeconds = 10000;
+
         /// <summary>A unit vector.</summary>
         public readonly Vec3 AxisInertial = new();
 
@@ -45,6 +48,7 @@ namespace FlightAdcs.Algorithms.Estimation
         private double _growth, _turnRad, _seconds;
         private double _bodyVariance, _sineSquared;
         private double _sunCosine, _sunNormalCosine, _meanSurprise;
+        private double _doubt = 1;
         private int _readings;
 
         public SpinAxisFilter(AttitudeTuning tuning, Inertia inertia, RateEstimate rate, Surroundings surroundings)
@@ -120,6 +124,7 @@ namespace FlightAdcs.Algorithms.Estimation
             Vec3 field = _surroundings.FieldInertialTesla;
             double k = 1 / Math.Sqrt(field.Dot(field) + 1e-30), bx = k * field.X, by = k * field.Y, bz = k * field.Z;
             _growth = _turnRad = _seconds = 0;
+            _doubt += (1 - _doubt) * seconds * (1 / DoubtSeconds);
 
             // u' = along (u·b) b + across u + turn b × u, scaled to keep unit length.
             double across = 1 + growth + 0.5 * (growth * growth - turn * turn);
@@ -133,7 +138,7 @@ namespace FlightAdcs.Algorithms.Estimation
             double blind = BlindSineSquared / (sineSquared + BlindSineSquared), coil = _tuning.CoilErrorFraction;
             double moved = (growth * growth + turn * turn) * (sineSquared + BlindSineSquared) / (seconds + 1e-3);
             double rateSquared = _rate.RateBodyRadPerSec.Dot(_rate.RateBodyRadPerSec) + 1e-6, drag = OtherTorques * _tuning.DisturbanceRadPerSec2;
-            _filter.AddToVector(TorqueErrorSeconds * (moved * (coil * coil + blind * blind) + seconds * (drag * drag / rateSquared + 1e-11)));
+            _filter.AddToVector(TorqueErrorSeconds * (moved * (coil * coil + blind * blind) + seconds * (_doubt * drag * drag / rateSquared + 1e-11)));
             _filter.Fade(FieldError, 1 - seconds / AttitudeTuning.FieldErrorSeconds, _tuning.FieldErrorRad * _tuning.FieldErrorRad);
         }
 
@@ -212,6 +217,8 @@ namespace FlightAdcs.Algorithms.Estimation
             double x = state[0], y = state[1], z = state[2], squared = x * x + y * y + z * z, variance = _filter.VectorVariance();
             if (!(_meanSurprise < LostSurprise && 0 < variance && squared < 100))
             {
+                // A filter that keeps diverging has torques that it was not told of.
+                _doubt = _doubt < 1e6 ? 10 * _doubt : 1;
                 Start(null, 0);
                 return false;
             }

@@ -11,13 +11,6 @@ namespace FlightAdcs.Navigation
         /// <summary>With nothing to show the turn about the field, the filter starts this unsure of it.</summary>
         private const double BlindSigmaRad = 1.5, SecondGuessSigmaRad = 1;
 
-        /// <summary>
-        /// A blind start waits for the rate to be known to this and a tenth, since a false spin about the field can sustain
-        /// itself. A body at rest never shows that rate, so one try in a few hundred goes ahead anyway.
-        /// </summary>
-        private const double BlindRateSigmaRadPerSec = 0.005;
-        private const int TriesPerForcedGuess = 600;
-
         /// <summary>sin² 15°. Closer to the field than this, the Sun gives no useful first attitude.</summary>
         private const double LeastSineSquared = 0.067;
         private const int CyclesPerTry = 10;
@@ -174,15 +167,10 @@ namespace FlightAdcs.Navigation
             }
 
             bool seen = _sun.Look();
-            if (fieldBodyTesla == null || (seen && _sun.AgreesWith(fieldBodyTesla) && TryTwoVectors(fieldBodyTesla)))
-            {
-                return true;
-            }
-
-            _guesses = (_guesses + 1) % TriesPerForcedGuess;
-            if (_guesses == 0 || _state.Rate.RateSigmaRadPerSec < BlindRateSigmaRadPerSec + 0.1 * _state.RateRadPerSec)
+            if (fieldBodyTesla != null && !(seen && _sun.AgreesWith(fieldBodyTesla) && TryTwoVectors(fieldBodyTesla)))
             {
                 // Each guess differs from the last, so that one that has failed is not repeated.
+                _guesses = (_guesses + 1) % 100;
                 _anyBody.Set(Math.Cos(_guesses), Math.Sin(_guesses), 0.5);
                 _anyInertial.Set(_anyBody.Y, 0.5, _anyBody.X);
                 if (TwoVectorAttitude.TryTriad(fieldBodyTesla, _anyBody, _surroundings.FieldInertialTesla, _anyInertial, Filter.BodyFromInertial))

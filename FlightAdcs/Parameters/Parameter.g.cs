@@ -181,7 +181,7 @@ namespace FlightAdcs.Parameters
         /// <summary>attitude.disturbance_deg_s2: The angular acceleration from drag and unmodelled torques (1σ). The default is drag on a 1U CubeSat at 500 km, 1 cm off centre; raise it in a lower orbit.</summary>
         AttitudeDisturbance = 136,
 
-        /// <summary>attitude.dipole_drift_a_m2: How far each component of the residual dipole wanders in an hour (1σ). The default is a loop of 50 cm² whose current changes by 10 mA.</summary>
+        /// <summary>attitude.dipole_drift_a_m2: How far each component of the residual dipole wanders in an hour (1σ). The default is a loop of 50 cm² whose current changes by 4 mA.</summary>
         AttitudeDipoleDrift = 137,
 
         /// <summary>attitude.inertia_error_percent: The error of each element of the inertia tensor (1σ), which the filter estimates. The default suits a tensor from a detailed CAD model.</summary>

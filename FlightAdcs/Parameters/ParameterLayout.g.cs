@@ -206,7 +206,7 @@ namespace FlightAdcs.Parameters
             0.4, // attitude.field_error_deg
             1.2, // attitude.sun_error_deg
             0.0001, // attitude.disturbance_deg_s2
-            5E-05, // attitude.dipole_drift_a_m2
+            2E-05, // attitude.dipole_drift_a_m2
             1.5, // attitude.inertia_error_percent
             6, // attitude.coil_error_percent
             8, // faults.field_min_uT

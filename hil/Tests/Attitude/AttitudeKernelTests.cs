@@ -82,13 +82,12 @@ public class AttitudeKernelTests
     {
         var inertia = new Inertia();
         inertia.TrySet(2e-3, 3e-3, 4e-3, 1e-4, -2e-4, 3e-4);
-        var rate = new RateEstimate();
-        rate.RateBodyRadPerSec.Set(0.08, -0.1, 0.06);
         var motion = new AttitudeMotion();
+        motion.RateBodyRadPerSec.Set(0.08, -0.1, 0.06);
         motion.BodyFromInertial.SetFromVector(1, 0.5, -2);
         var field = new Vec3();
         motion.BodyFromInertial.Apply(Space.FieldInertialTesla, field);
-        motion.Start(inertia, rate, field);
+        motion.Start(inertia, new Vec3(), field);
         motion.Values[state] += change;
         motion.BeginBlock(Space, inertia.TensorKgM2, new Vec3());
 
