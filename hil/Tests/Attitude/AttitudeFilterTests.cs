@@ -14,7 +14,7 @@ public class AttitudeFilterTests
     public void TheBuiltInScenarioMeetsItsRequirements(string scenario)
     {
         using var scratch = new Scratch();
-        var result = CliResult.Run("sim", scenario, "--runs", "3", "--out", scratch.Folder);
+        var result = CliResult.Run("sim", scenario, "--runs", "9", "--out", scratch.Folder);
         Assert.AreEqual(0, result.Status, result.Out + result.Error);
     }
 
