@@ -38,7 +38,16 @@ namespace FlightAdcs.Faults
         public void Configure(ParameterSet parameters)
         {
             _drive = parameters.Get(Parameter.FaultsSelfTestDrive);
-            _periodMilliseconds = 1000 * parameters.GetInt(Parameter.FaultsSelfTestPeriod);
+
+            // With no recorded response a routine test would only take cycles from control.
+            double[] values = parameters.Values;
+            int at = ParameterSet.Offset(Parameter.CoilsResponse), end = at + 9;
+            while (at < end && values[at] == 0)
+            {
+                at++;
+            }
+
+            _periodMilliseconds = at < end ? 1000 * parameters.GetInt(Parameter.FaultsSelfTestPeriod) : 0;
             _waitMilliseconds = _waitMilliseconds < _periodMilliseconds ? _waitMilliseconds : _periodMilliseconds;
 
             // A response under ten times the noise proves nothing.
