@@ -17,7 +17,7 @@ internal sealed class AnalysisSection : ISection
 
     public string Title => "Ground analysis of flight data";
 
-    public int Order => 60;
+    public int Order => 66;
 
     public string Method =>
         "ARC stands for a SUCHAI-3 log or its element set. No inertia, calibration or starting guess is given, and the gyro (`--gyro acc_x,acc_y,acc_z --gyro-bias -3.8,0,-0.7`) only checks the result. "

@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Adcs.Ground.Fitting;
+using Adcs.Ground.Logs;
 using Adcs.Ground.Maths;
 using Adcs.Ground.Orbits;
 
@@ -14,27 +14,30 @@ internal sealed class ReconstructionSection : ISection
 
     public string Title => "Attitude reconstruction against simulated truth";
 
-    public int Order => 61;
+    public int Order => 67;
 
     public string Method =>
         "Each row simulates, runs `adcs reconstruct` on the recording or on `measurements.csv` with `orbit.tle`, and gives the rms angle between `attitude.csv` and `truth.csv`, beside the median 1σ that the fit stated. "
+        + "A recording's stamps are the on-board clock's, which the time command sets some tenths of a second late; that constant is found from the truth's field and removed. "
+        + "With the coils on in eclipse only the dynamics give the turn about the field, and the coils' torque is reported for one cycle in twenty; the fit then misses 1°, and says so. "
         + $"Munin's rows pool {MuninSeeds} seeds of two settled orbits (`adcs sim munin --set run.duration_s=300000`), with `--spacecraft munin`. Its two sensors lie across the magnet, so the field alone says little of the turn about it.";
 
     public IEnumerable<Row> Measure(Workshop workshop)
     {
-        (string Figure, string Scenario, int Seconds, string Log, string[] Options)[] cases =
+        (string Figure, string Scenario, int Seed, int Seconds, string Log, string[] Options)[] cases =
         [
-            ("Recording of a slow tumble, field and panels", "attitude", 6000, "telemetry.bin", []),
-            ("The same, field alone", "attitude", 6000, "telemetry.bin", ["--use", "field"]),
-            ("Recording of detumbling from 30 deg/s, coils on", "detumble", 1500, "telemetry.bin", ["--spacecraft", "detumble"]),
-            ("TNS-0 at 79 deg/s, with its magnet and rods described", "tns0", 2000, "measurements.csv", ["--spacecraft", "tns0"]),
+            ("Recording of a slow tumble, field and panels", "attitude", 1, 6000, "telemetry.bin", []),
+            ("The same, field alone", "attitude", 1, 6000, "telemetry.bin", ["--use", "field"]),
+            ("Recording of detumbling from 30 deg/s, coils on, in sunlight", "detumble", 1, 1500, "telemetry.bin", ["--spacecraft", "detumble"]),
+            ("The same in eclipse", "detumble", 3, 1500, "telemetry.bin", ["--spacecraft", "detumble"]),
+            ("TNS-0 at 79 deg/s, with its magnet and rods described", "tns0", 1, 2000, "measurements.csv", ["--spacecraft", "tns0"]),
         ];
-        foreach (var (figure, scenario, seconds, log, options) in cases)
+        foreach (var (figure, scenario, seed, seconds, log, options) in cases)
         {
-            string folder = Simulate(workshop, scenario, 1, seconds);
+            string folder = Simulate(workshop, scenario, seed, seconds);
             var (json, errors) = Reconstruct(folder, log, options);
             double rms = Robust.Rms(errors);
-            string command = $"adcs sim {scenario} --set run.duration_s={seconds}; adcs reconstruct {log} --orbit orbit.tle {string.Join(' ', options)}".Trim();
+            string command = $"adcs sim {scenario} --seed {seed} --set run.duration_s={seconds}; adcs reconstruct {log} --orbit orbit.tle {string.Join(' ', options)}".Trim();
             yield return new(figure, "≤ 1° rms", Describe(rms, [json]), rms <= 1, command);
             if (scenario == "tns0")
             {
@@ -71,22 +74,24 @@ internal sealed class ReconstructionSection : ISection
         }
 
         // The truth has a row a second or so. Its rate carries it to the time of each reading.
-        var truth = States(Path.Combine(folder, "truth.csv"));
-        return (json, [.. States(Path.Combine(folder, "fit", "attitude.csv")).Select(fitted =>
-        {
-            var near = truth.MinBy(row => Math.Abs(row.TimeS - fitted.TimeS));
-            return double.RadiansToDegrees(fitted.Attitude.AngleRad(Rotation.FromVector(near.RateRadPerSec * (near.TimeS - fitted.TimeS)) * near.Attitude));
-        })]);
+        var truth = States(Path.Combine(folder, "truth.csv"), "b*_nT");
+        var pairs = States(Path.Combine(folder, "fit", "attitude.csv"), "mag_*_nT").Select(fit => (Fit: fit, Truth: truth.MinBy(row => Math.Abs(row.TimeS - fit.TimeS))!)).ToList();
+        static Rotation Turn(State fit, State truth, double lateS) => Rotation.FromVector(truth.RateRadPerSec * (truth.TimeS - fit.TimeS - lateS));
+        double lateS = log != "telemetry.bin" ? 0 : Enumerable.Range(-100, 201).Select(step => 0.005 * step)
+            .MinBy(late => pairs.Sum(pair => pair.Fit.FieldNt.AngleRad(Turn(pair.Fit, pair.Truth, late) * pair.Truth.FieldNt)));
+        return (json, [.. pairs.Select(pair => double.RadiansToDegrees(pair.Fit.Attitude.AngleRad(Turn(pair.Fit, pair.Truth, lateS) * pair.Truth.Attitude)))]);
     }
 
-    private static (double TimeS, Rotation Attitude, Vector3d RateRadPerSec)[] States(string path)
+    private static State[] States(string path, string fieldColumns)
     {
         var lines = File.ReadLines(path).Select(line => line.Split(',')).ToList();
-        int[] columns = [.. "utc qw qx qy qz wx_deg_s wy_deg_s wz_deg_s".Split(' ').Select(name => Array.IndexOf(lines[0], name))];
+        int[] columns = [.. "utc qw qx qy qz wx_deg_s wy_deg_s wz_deg_s".Split(' ').Concat(LogReport.Headings(fieldColumns)).Select(name => Array.IndexOf(lines[0], name))];
         return [.. lines.Skip(1).Select(cells =>
         {
-            double[] v = [.. columns.Skip(1).Select(column => double.Parse(cells[column], CultureInfo.InvariantCulture))];
-            return (MissionTime.ParseIso(cells[columns[0]])!.Value / 1000.0, new Rotation(v[0], v[1], v[2], v[3]), new Vector3d(v[4], v[5], v[6]) * (Math.PI / 180));
+            double[] v = [.. columns.Skip(1).Select(column => NumberStyle.Point.Parse(cells[column]) ?? 0)];
+            return new State(MissionTime.ParseIso(cells[columns[0]])!.Value / 1000.0, new(v[0], v[1], v[2], v[3]), new Vector3d(v[4], v[5], v[6]) * (Math.PI / 180), new(v[7], v[8], v[9]));
         })];
     }
+
+    private sealed record State(double TimeS, Rotation Attitude, Vector3d RateRadPerSec, Vector3d FieldNt);
 }

@@ -55,6 +55,7 @@ internal sealed class CalibrationReport(SensorLog log, CalibrationResult result)
     {
         var inliers = Array.FindAll(result.Samples, sample => !result.IsOutlier(sample));
         Series Of(Func<StrengthSample, double> value) => _common.Series(inliers, sample => sample.TimeS, value);
+        Series Some(Func<StrengthSample, double> value) => _common.Sample(inliers, sample => sample.TimeS, value);
         var directions = Robust.Thin(inliers, 999).Select(sample => result.Correction.Apply(sample.ReadingNt).Unit());
         return _common.Begin(Title, $"The calibrated strength agrees with the expected one to {result.RmsAfterNt:0} nT rms.", supported: true, Summary)
             .Heading("For the spacecraft file").Code(Section)
@@ -62,8 +63,8 @@ internal sealed class CalibrationReport(SensorLog log, CalibrationResult result)
             .Heading("Measured against predicted")
             .Chart(_common.Chart("Strength of the raw readings", "µT").Line("raw", Of(sample => sample.ReadingNt.Norm() / 1000), 4).Line("expected", Of(sample => sample.ExpectedNt / 1000), 6))
             .Chart(_common.Chart("Strength after calibration", "µT")
-                .Points("calibrated", Of(sample => result.Correction.Apply(sample.ReadingNt).Norm() / 1000), 5).Line("expected", Of(sample => sample.ExpectedNt / 1000), 6))
-            .Chart(_common.Chart("Residual", "nT").Points("", Of(result.ResidualNt)), "Outliers are left out. A pattern means that the offset drifts, or that the orbit is a little off.")
+                .Points("calibrated", Some(sample => result.Correction.Apply(sample.ReadingNt).Norm() / 1000), 5).Line("expected", Of(sample => sample.ExpectedNt / 1000), 6))
+            .Chart(_common.Chart("Residual", "nT").Points("", Some(result.ResidualNt)), "Outliers are left out. A pattern means that the offset drifts, or that the orbit is a little off.")
             .Chart(new Chart("Distribution of the residual", "nT", "Readings").Histogram("", inliers.Select(result.ResidualNt), 50))
             .Chart(
                 new Chart("Directions of the field in the sensor", "Azimuth about Z (deg)", "Elevation (deg)")

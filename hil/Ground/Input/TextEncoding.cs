@@ -24,9 +24,12 @@ internal static partial class TextEncoding
             [0xFE, 0xFF, ..] => new UnicodeEncoding(true, false),
             _ => UnmarkedUtf16(head) ?? DeclaredByXml(head) ?? Utf8OrLegacy,
         };
-        string text = encoding.GetString(head);
+
+        // A logger that loses power leaves a run of zeros in its file, so a run counts as one stray character.
+        string[] stretches = encoding.GetString(head).Split('\0', StringSplitOptions.RemoveEmptyEntries);
+        string text = string.Join('\0', stretches);
         int controls = text.Count(c => c is < '\t' or (> '\r' and < '\u001A') or (> '\u001B' and < ' '));
-        return text.Contains('\0') || controls > 1 + text.Length / 50 ? null : encoding;
+        return (text.Length == 0 && head.Length > 0) || controls > 1 + text.Length / 50 ? null : encoding;
     }
 
     /// <summary>Digits and Latin letters in UTF-16 have a zero in every second byte.</summary>

@@ -31,7 +31,7 @@ internal static class TextFile
         while (reader.ReadLine() is { } line)
         {
             // Files joined end to end carry a mark at each joint, and DOS programs end a file with Ctrl-Z.
-            yield return line.TrimStart('\uFEFF').TrimEnd('\u001A');
+            yield return line.Trim('\0').TrimStart('\uFEFF').TrimEnd('\u001A');
         }
     }
 }

@@ -9,6 +9,7 @@ internal sealed partial class ColumnName
     {
         Index = index;
         Heading = heading;
+        heading = NumberStyle.Narrow(heading);
         var stated = StatedUnit().Match(heading);
         string name = stated.Success ? heading.Remove(stated.Index, stated.Length) : heading;
         Words = [.. Word().Matches(CamelJoint().Replace(name, "_")).Select(word => word.Value.ToLowerInvariant())];

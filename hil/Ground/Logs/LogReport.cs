@@ -1,3 +1,4 @@
+using Adcs.Ground.Fitting;
 using Adcs.Ground.Maths;
 using Adcs.Ground.Reports;
 
@@ -6,9 +7,12 @@ namespace Adcs.Ground.Logs;
 /// <summary>The parts that every report on a log shares: its head, its time axis and its time columns.</summary>
 internal sealed class LogReport(SensorLog log)
 {
-    public static IReadOnlyList<string> AxisNames { get; } = ["X", "Y", "Z"];
+    /// <summary>As many as a series holds without merging any.</summary>
+    private const int MostPoints = 999;
 
     private readonly double _originS = log.Readings.Count > 0 ? log.Readings[0].TimeS : 0;
+
+    public static IReadOnlyList<string> AxisNames { get; } = ["X", "Y", "Z"];
 
     public IEnumerable<string> TimeHeadings => log.Times == TimeKind.Utc ? ["utc", "t_s"] : [log.Times == TimeKind.None ? "row" : "t_s"];
 
@@ -66,12 +70,18 @@ internal sealed class LogReport(SensorLog log)
         return series;
     }
 
+    /// <summary>A sample of the values for drawing as points. The extremes that a line keeps would show as two false bands.</summary>
+    public Series Sample<T>(IEnumerable<T> rows, Func<T, double> timeS, Func<T, double> value) =>
+        Reports.Series.From(Robust.Thin([.. rows], MostPoints), row => timeS(row) - _originS, value);
+
     /// <summary>Adds the three components, each in its own colour, as lines or as points.</summary>
     public Chart Vectors<T>(Chart chart, string name, IEnumerable<T> rows, Func<T, double> timeS, Func<T, Vector3d?> value, bool points = false)
     {
         for (int axis = 0; axis < 3; axis++)
         {
-            var series = Series(rows.Where(row => value(row) is not null), timeS, row => value(row)!.Value[axis]);
+            var given = rows.Where(row => value(row) is not null);
+            double Component(T row) => value(row)!.Value[axis];
+            var series = points ? Sample(given, timeS, Component) : Series(given, timeS, Component);
             if (series.Count == 0)
             {
                 continue;

@@ -22,6 +22,9 @@ internal sealed partial class NumberStyle(char decimalMark)
 
     public static bool IsNumber(string cell) => Point.Parse(cell) is not null || Comma.Parse(cell) is not null;
 
+    /// <summary>Turns the full-width letters, digits and brackets of East Asian keyboards into plain ones.</summary>
+    public static string Narrow(string text) => string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c));
+
     /// <summary>The style that reads more of the cells. Null if both read them all, with different values, as with 1,234.</summary>
     public static NumberStyle? Detect(IReadOnlyCollection<string> cells)
     {
@@ -45,10 +48,14 @@ internal sealed partial class NumberStyle(char decimalMark)
             return value;
         }
 
-        string text = cell.TrimStart('\'').Replace('−', '-').Replace('–', '-');
+        string text = Narrow(cell).TrimStart('\'').Replace('−', '-').Replace('–', '-');
         if (text is ['(', .., ')'])
         {
             text = "-" + text[1..^1];
+        }
+        else if (text is [_, .., '-'])
+        {
+            text = "-" + text[..^1];
         }
 
         char groupMark = decimalMark == '.' ? ',' : '.';

@@ -23,15 +23,11 @@ internal sealed record Extras
     /// <summary>A gyro's reading or the on-board estimate. Results are compared with it, and never computed from it.</summary>
     public Vector3d? CheckRateRadPerSec { get; init; }
 
-    /// <summary>The coils' dipole, averaged over a cycle.</summary>
-    public Vector3d? CoilsAm2 { get; init; }
-
     public static Extras? Join(Extras? first, Extras? second) => first is null || second is null ? first ?? second : new Extras
     {
         Light = first.Light ?? second.Light,
         BodyFromInertial = first.BodyFromInertial ?? second.BodyFromInertial,
         Nadir = first.Nadir ?? second.Nadir,
         CheckRateRadPerSec = first.CheckRateRadPerSec ?? second.CheckRateRadPerSec,
-        CoilsAm2 = first.CoilsAm2 ?? second.CoilsAm2,
     };
 }

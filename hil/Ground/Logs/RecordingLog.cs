@@ -6,7 +6,7 @@ using FlightAdcs.Parameters;
 
 namespace Adcs.Ground.Logs;
 
-/// <summary>Gathers the raw readings of a recording, each with the coil pulse and the on-board rate reported around it.</summary>
+/// <summary>Gathers the raw readings of a recording, with the coil pulses and the on-board rate.</summary>
 internal sealed class RecordingLog
 {
     /// <summary>Control frames further than this from a reading say nothing about it.</summary>
@@ -14,6 +14,9 @@ internal sealed class RecordingLog
 
     /// <summary>With the clock unset, each start-up counts from zero again. The sessions are laid this far apart.</summary>
     private const double SessionGapS = 10_000;
+
+    /// <summary>From a sample to the middle of the pulse that follows it, in the usual cycle of 0.1 s.</summary>
+    private const double PulseDelayS = 0.055;
 
     private static readonly FieldRow[] PanelFields = [.. FrameTable.PanelFields.Select(name => FrameTable.Sensors[name])];
     private static readonly FieldRow[] SensorField = Axes(FrameTable.Sensors, "mag_*_nT"), HistoryField = Axes(FrameTable.History, "mag_*_nT");
@@ -24,7 +27,7 @@ internal sealed class RecordingLog
 
     // Frames with a set clock and those without cannot be put on one time line, so they are kept apart.
     private readonly List<Reading> _dated = [], _undated = [];
-    private readonly List<(bool Dated, double TimeS, Vector3d CoilsAm2, Vector3d? RateRadPerSec)> _control = [];
+    private readonly List<Control> _control = [];
     private double _sessionS, _lastUndatedS;
     private int _invalid;
 
@@ -91,7 +94,7 @@ internal sealed class RecordingLog
         else if (frame.Type == FrameTable.Control && _control.Count < LogFile.MostReadings)
         {
             var rate = frame["rate_valid"] != 0 ? Vector(frame, ControlRate) * (Math.PI / 180) : null;
-            _control.Add((frame.ClockSet, timeS, (Vector(frame, ControlDipole) ?? default) * (frame["duty_percent"] / 100), rate));
+            _control.Add(new Control(frame.ClockSet, timeS, (Vector(frame, ControlDipole) ?? default) * (frame["duty_percent"] / 100), rate));
         }
     }
 
@@ -113,7 +116,8 @@ internal sealed class RecordingLog
     {
         bool dated = _dated.Count >= _undated.Count / 10;
         var (readings, others) = dated ? (_dated, _undated) : (_undated, _dated);
-        AttachControl(readings, dated);
+        var control = _control.Where(frame => frame.Dated == dated).DistinctBy(frame => frame.TimeS).OrderBy(frame => frame.TimeS).ToList();
+        AttachRates(readings, control);
         (long Count, string What)[] losses =
         [
             (decoder.Rejected, "Damaged frames left out"),
@@ -126,6 +130,7 @@ internal sealed class RecordingLog
         {
             Times = dated ? TimeKind.Utc : TimeKind.Elapsed,
             Unit = FieldUnit.Nano,
+            Coils = new CoilHistory([.. control.Select(frame => frame.TimeS + PulseDelayS)], [.. control.Select(frame => frame.CoilsAm2)]),
             LightIsFromPanels = true,
             CheckName = "on-board estimate",
             Mounting = new Matrix3d(Row(0), Row(1), Row(2)),
@@ -134,9 +139,8 @@ internal sealed class RecordingLog
         };
     }
 
-    private void AttachControl(List<Reading> readings, bool dated)
+    private static void AttachRates(List<Reading> readings, List<Control> control)
     {
-        var control = _control.Where(frame => frame.Dated == dated).DistinctBy(frame => frame.TimeS).OrderBy(frame => frame.TimeS).ToList();
         double[] times = [.. control.Select(frame => frame.TimeS)];
         for (int i = 0; control.Count >= 2 && i < readings.Count; i++)
         {
@@ -144,18 +148,14 @@ internal sealed class RecordingLog
             int found = Array.BinarySearch(times, reading.TimeS);
             int next = Math.Clamp(found < 0 ? ~found : found, 1, times.Length - 1);
             var (before, after) = (control[next - 1], control[next]);
-            if (Math.Min(Math.Abs(reading.TimeS - before.TimeS), Math.Abs(after.TimeS - reading.TimeS)) <= FarthestControlS)
+            double u = Math.Clamp((reading.TimeS - before.TimeS) / (after.TimeS - before.TimeS), 0, 1);
+            bool near = Math.Min(Math.Abs(reading.TimeS - before.TimeS), Math.Abs(after.TimeS - reading.TimeS)) <= FarthestControlS;
+            if (near && before.RateRadPerSec * (1 - u) + after.RateRadPerSec * u is { } rate)
             {
-                double u = Math.Clamp((reading.TimeS - before.TimeS) / (after.TimeS - before.TimeS), 0, 1);
-                readings[i] = reading with
-                {
-                    Extras = (reading.Extras ?? new Extras()) with
-                    {
-                        CoilsAm2 = before.CoilsAm2 * (1 - u) + after.CoilsAm2 * u,
-                        CheckRateRadPerSec = before.RateRadPerSec * (1 - u) + after.RateRadPerSec * u,
-                    },
-                };
+                readings[i] = reading with { Extras = (reading.Extras ?? new Extras()) with { CheckRateRadPerSec = rate } };
             }
         }
     }
+
+    private readonly record struct Control(bool Dated, double TimeS, Vector3d CoilsAm2, Vector3d? RateRadPerSec);
 }

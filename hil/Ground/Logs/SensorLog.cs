@@ -23,6 +23,8 @@ internal sealed record SensorLog(string Name, IReadOnlyList<Reading> Readings)
     /// <summary>What to call the source of <see cref="Extras.CheckRateRadPerSec"/>.</summary>
     public string CheckName { get; init; } = "gyro";
 
+    public CoilHistory Coils { get; init; } = CoilHistory.None;
+
     /// <summary>Body axes from the axes of the field readings.</summary>
     public Matrix3d Mounting { get; init; } = Matrix3d.Identity;
 

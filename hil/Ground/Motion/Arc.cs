@@ -63,7 +63,7 @@ internal sealed class Arc
     private Instant At(double sinceStartS)
     {
         double timeS = StartS + sinceStartS;
-        var instant = new Instant(sinceStartS, default, default, default, _problem.CoilsAm2(timeS), sinceStartS / SpanS * (Block.TorqueKnots - 1));
+        var instant = new Instant(sinceStartS, default, default, default, _problem.Log.Coils.At(timeS), sinceStartS / SpanS * (Block.TorqueKnots - 1));
         if (_problem.Track is not { } track)
         {
             return instant;

@@ -81,7 +81,7 @@ internal sealed class AttitudeReport(MotionHistory history)
         foreach (var sensor in OtherSensors)
         {
             var measured = history.Estimates.Where(estimate => double.IsFinite(estimate.ResidualRad[(int)sensor]));
-            var series = _motion.Common.Series(measured, estimate => estimate.Row.TimeS, estimate => estimate.ResidualRad[(int)sensor] * DegPerRad);
+            var series = _motion.Common.Sample(measured, estimate => estimate.Row.TimeS, estimate => estimate.ResidualRad[(int)sensor] * DegPerRad);
             page.Chart(_motion.Common.Chart($"{sensor}: angle between measured and predicted", "deg").Points("", series));
         }
 

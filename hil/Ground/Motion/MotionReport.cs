@@ -22,7 +22,7 @@ internal sealed class MotionReport(MotionHistory history)
             yield return [$"Check: {problem.Log.CheckName}", $"{rate:0.000} deg/s, median; less the fit: {rms:0.000} rms, mean {LogReport.Join(mean, "0.000")}"];
         }
 
-        yield return ["Field residual", $"{history.ResidualRmsDeg(Sensor.Field):0.00} deg rms, without {history.Estimates.Count(estimate => estimate.IsOutlier)} outliers"];
+        yield return ["Field residual", $"{history.ResidualRmsDeg(Sensor.Field):0.00} deg rms; {history.Estimates.Count(estimate => estimate.IsOutlier)} outliers left out"];
         yield return ["Covered", $"{100 * history.Coverage:0.#} % of the readings, in {history.Windows.Count} {(history.Windows.Count == 1 ? "window" : "windows")}"];
     }
 
@@ -69,6 +69,6 @@ internal sealed class MotionReport(MotionHistory history)
         $"{window.Fit.FieldSigmaNt:0}",
         window.ShowsInertia ? string.Join(", ", window.InertiaRatios().Select(part => $"{part.Ratio:0.000}")) : "not shown",
         LogReport.Join(window.Fit.Hypothesis.Vector(Block.Dipole), "0.00"),
-        LogReport.Join(window.OffsetNt, "0"),
+        history.Problem.ShowsOffset ? LogReport.Join(window.OffsetNt, "0") : "not shown",
     ];
 }

@@ -11,10 +11,8 @@ internal sealed class Problem
     /// <summary>The field's usual strength in low orbit, assumed until the log or a model says better.</summary>
     private const double UsualFieldNt = 35_000;
 
-    private readonly double[] _coilTimes;
-    private readonly Vector3d[] _coilsAm2;
     private readonly Matrix3d _rootOfSecondMoments = Matrix3d.Identity;
-    private readonly double _offsetSigmaNt = UsualFieldNt;
+    private readonly double _offsetSigmaNt;
     private readonly double _gainSigma = 0.1;
 
     /// <param name="log">With its readings in nT.</param>
@@ -41,6 +39,10 @@ internal sealed class Problem
             First = new Correction(log.MissingAxis is null ? cloud.Centre : cloud.Mean, log.Mounting);
             FieldNt = track is not null ? Robust.Thin(readings, 200).Average(reading => track.FieldNt(reading.TimeS).Norm()) : cloud.CentreIsKnown ? cloud.Radius : UsualFieldNt;
             WhiteNoiseNt = log.MissingAxis is null ? Robust.WhiteSigma([.. readings.Take(20_000).Select(r => First.Apply(r.Field).Norm())]) : Jaggedness(readings);
+            ShowsOffset = track is not null || cloud.CentreIsKnown;
+
+            // Along a spin axis the offset is open and harmless. Left free there, it would jump from window to window.
+            _offsetSigmaNt = log.MissingAxis is null ? 0.1 * FieldNt : UsualFieldNt;
             noiseNt = log.MissingAxis is null ? cloud.Roughness : Math.Min(WhiteNoiseNt, 0.02 * FieldNt);
         }
 
@@ -52,9 +54,6 @@ internal sealed class Problem
         ExpectedNoiseNt = Math.Max(double.Hypot(noiseNt, stampNt), 0.005 * FieldNt);
         LargestResidualNt = Math.Max(double.Hypot(2 * WhiteNoiseNt, 1.5 * stampNt), 0.03 * FieldNt);
 
-        var coils = log.Readings.Where(reading => reading.Extras?.CoilsAm2 is not null).ToList();
-        _coilsAm2 = coils.Exists(reading => reading.Extras!.CoilsAm2 != Vector3d.Zero) ? [.. coils.Select(reading => reading.Extras!.CoilsAm2!.Value)] : [];
-        _coilTimes = [.. coils.Select(reading => reading.TimeS)];
         if (body is not null)
         {
             var (moments, axes) = (Matrix3d.Identity * 1.5 + body.InertiaKgM2 * (-1 / body.MeanMomentKgM2)).SymmetricEigen();
@@ -76,6 +75,9 @@ internal sealed class Problem
 
     /// <summary>Another offset, after <see cref="First"/>, that explains the strength as well.</summary>
     public Vector3d? RivalOffsetNt { get; }
+
+    /// <summary>False for a steady spin with no orbit, which leaves the offset along its axis open.</summary>
+    public bool ShowsOffset { get; } = true;
 
     /// <summary>The usual time between field readings.</summary>
     public double StepS { get; }
@@ -116,7 +118,7 @@ internal sealed class Problem
                 .With(Block.Rods, Body.Rods.Count > 0 ? 0.7 : 0, 1).With(Block.RodLag, [.. Body.Rods.Take(Block.RodLag.Count).Select(_ => 0.6)]);
         }
 
-        if (_coilsAm2.Length > 0)
+        if (Log.Coils.WereUsed)
         {
             // The mean moment of a 1U CubeSat is near 0.002 kg m², and larger satellites only bring its inverse nearer to zero.
             prior = Body is null ? prior.With(Block.Coils, 500, 300) : prior.With(Block.Coils, 0.2 / Body.MeanMomentKgM2, 1 / Body.MeanMomentKgM2);
@@ -154,20 +156,6 @@ internal sealed class Problem
 
         moments = _rootOfSecondMoments * moments * _rootOfSecondMoments.Transposed();
         return Matrix3d.Identity * 1.5 + moments * (-1.5 / (moments[0, 0] + moments[1, 1] + moments[2, 2]));
-    }
-
-    /// <summary>The coils' mean dipole, straight between the times at which it was reported.</summary>
-    public Vector3d CoilsAm2(double timeS)
-    {
-        if (_coilsAm2.Length < 2)
-        {
-            return default;
-        }
-
-        int found = Array.BinarySearch(_coilTimes, timeS);
-        int after = Math.Clamp(found < 0 ? ~found : found, 1, _coilTimes.Length - 1);
-        double u = Math.Clamp((timeS - _coilTimes[after - 1]) / (_coilTimes[after] - _coilTimes[after - 1]), 0, 1);
-        return _coilsAm2[after - 1] * (1 - u) + _coilsAm2[after] * u;
     }
 
     /// <summary>The noise of two axes from their second differences, which is an upper bound when the body turns fast.</summary>

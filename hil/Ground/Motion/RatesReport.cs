@@ -18,10 +18,11 @@ internal sealed class RatesReport(MotionHistory history, SimplerRates simpler)
         string filter = simpler.FilterValidShare == 0 ? "never valid at this sampling"
             : $"{SimplerRates.MedianDegPerSec(simpler.Filter):0.000} deg/s, median; {simpler.FilterErrorDegPerSec(estimate => estimate.RateRadPerSec):0.000} rms from the fit"
                 + (double.IsNaN(againstCheck) ? "" : $", {againstCheck:0.000} from the {history.Problem.Log.CheckName}") + $"; valid {100 * simpler.FilterValidShare:0} % of the time";
+        string caveat = history.Problem.ShowsOffset ? "" : ", and rough, since without an orbit the offset along the spin axis is unknown";
         return
         [
             .. _motion.Summary(),
-            ["Boer's formula", $"{SimplerRates.MedianDegPerSec(simpler.Boer):0.000} deg/s, median; only the part across the field"],
+            ["Boer's formula", $"{SimplerRates.MedianDegPerSec(simpler.Boer):0.000} deg/s, median; only the part across the field{caveat}"],
             ["Flight rate filter", filter],
         ];
     }
@@ -47,11 +48,12 @@ internal sealed class RatesReport(MotionHistory history, SimplerRates simpler)
 
     public HtmlReport Page()
     {
-        Series Size(IEnumerable<Vector3d?> rates) => _motion.Common.Series(history.Estimates.Zip(rates), pair => pair.First.Row.TimeS, pair => pair.Second?.Norm() * DegPerRad ?? double.NaN);
+        double Size(Vector3d? rate) => rate?.Norm() * DegPerRad ?? double.NaN;
+        var boer = history.Estimates.Zip(simpler.Boer).Where(pair => !pair.First.IsOutlier);
         var sizes = _motion.Common.Chart("Size of the rate", "deg/s")
-            .Points("Boer's formula", Size(simpler.Boer.Zip(history.Estimates, (rate, estimate) => estimate.IsOutlier ? null : rate)), 4)
+            .Points("Boer's formula", _motion.Common.Sample(boer, pair => pair.First.Row.TimeS, pair => Size(pair.Second)), 4)
             .Line("fitted, across the field", _motion.Series(estimate => estimate.RateRadPerSec.Cross(estimate.PredictedNt.Unit()).Norm() * DegPerRad), 1)
-            .Line("flight filter", Size(simpler.Filter), 5)
+            .Line("flight filter", _motion.Common.Series(history.Estimates.Zip(simpler.Filter), pair => pair.First.Row.TimeS, pair => Size(pair.Second)), 5)
             .Line("fitted", _motion.Series(estimate => estimate.RateRadPerSec.Norm() * DegPerRad), 6);
         var page = _motion.Common.Begin(Title, $"The median rate is {history.MedianRateDegPerSec:0.00} deg/s.", supported: true, Summary())
             .List(history.Warnings)

@@ -13,7 +13,7 @@ internal sealed class Refinement
     private const double MostIndependentSuns = 40;
 
     /// <summary>The coils' pulses are reported only now and then, so this share of their torque is always taken as unknown.</summary>
-    private const double UnknownCoilShare = 0.03;
+    private const double UnknownCoilShare = 0.04;
 
     /// <summary>What a star camera and a limb are taken to give until there are enough pictures to tell, and the least allowed, in radians.</summary>
     private static readonly (double Usual, double Least)[] Trust = [(0, 5), (0, 1e-3), (1.5e-3, 2e-4), (8e-3, 1e-3)];

@@ -47,10 +47,14 @@ internal sealed class SimplerRates
         int back = (int)Math.Max(Math.Min(0.1 / double.DegreesToRadians(_history.MedianRateDegPerSec), 10) / stepS, 1);
         var rates = new Vector3d?[estimates.Count];
         var rate = new Vec3();
+
+        // Each window has its own calibration, so a pair of readings must lie within one.
+        double[] starts = [.. _history.Windows.Select(window => window.Estimates[0].Row.TimeS)];
+        int WindowOf(int row) => Array.BinarySearch(starts, estimates[row].Row.TimeS) is var found && found >= 0 ? found : ~found - 1;
         for (int i = back; i < estimates.Count; i++)
         {
             double seconds = estimates[i].Row.TimeS - estimates[i - back].Row.TimeS;
-            if (estimates[i - back].MeasuredNt is { } earlier && estimates[i].MeasuredNt is { } later && seconds < 1.75 * back * stepS)
+            if (estimates[i - back].MeasuredNt is { } earlier && estimates[i].MeasuredNt is { } later && seconds < 1.75 * back * stepS && WindowOf(i - back) == WindowOf(i))
             {
                 BoerRate.Estimate(Tesla(earlier), Tesla(later), seconds, rate);
                 rates[i] = Vector3d.From(rate);
@@ -89,7 +93,7 @@ internal sealed class SimplerRates
                 (steps, seconds) = (1, problem.StepS);
             }
 
-            var coils = problem.CoilsAm2(previousS - seconds / 2).ToFlight();
+            var coils = problem.Log.Coils.At(previousS - seconds / 2).ToFlight();
             for (int missed = 1; missed < steps; missed++)
             {
                 filter.Prepare(seconds / steps);

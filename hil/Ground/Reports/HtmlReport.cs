@@ -12,6 +12,7 @@ internal sealed class HtmlReport(string title)
         .table { overflow-x: auto; margin: 1em 0; }
         table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
         th, td { border: 1px solid #d0d7de; padding: 0.25em 0.8em; text-align: left; vertical-align: top; }
+        tr:empty { display: none; }
         th, pre { background: #f4f6f8; }
         pre { padding: 0.8em; white-space: pre-wrap; overflow-wrap: anywhere; }
         p.pass, p.fail { padding: 0.6em 0.9em; }

@@ -28,6 +28,7 @@ public sealed class TableTests
     [DataRow("MJD,x,y,z\n60291.638544560185,1234.5,-20.25,3\n60291.638556134259,1,2,3", null)]
     [DataRow("UTCG,B1,B2,B3\n13 Dec 2023 15:19:30.250,1234.5,-20.25,3\n13 Dec 2023 15:19:31.250,1,2,3", null)]
     [DataRow("time,x,y,z\n2023-347T15:19:30.25,1234.5,-20.25,3\n20231213T151931.25Z,1,2,3", null)]
+    [DataRow("time,Bx（nT）,By（nT）,Bz（nT）\n1702480770.25,１２３４.５,20.25-,3\n\0\0\0\01702480771.25,1,2,3", "nT")]
     [DataRow("1702480770250000000,1234.5,-20.25,3\n1702480771250000000,1,2,3", null)]
     [DataRow("t,pos_x_km,pos_y_km,pos_z_km,igrf_bx,igrf_by,igrf_bz,b_x,b_y,b_z\n1702480771.25,7,7,7,8,8,8,1,2,3\n1702480770.25,7,7,7,8,8,8,1234.5,-20.25,3", null)]
     public void TablesAsPeopleSaveThemReadAlike(string text, string unit)
