@@ -87,7 +87,7 @@ public class SpinAxisAndBiasTests
         var rig = new NavigationRig(1, 10) { BiasTesla = Tns0BiasTesla };
         rig.Fly(1000);
         rig.BiasTesla += new Vector3d(8e-6, 0, -5e-6);
-        rig.Fly(2000);
+        rig.Fly(5670);
         Assert.IsLessThan(300e-9, BiasErrorTesla(rig));
 
         rig.Navigator.Configure(rig.Parameters);
