@@ -4,7 +4,7 @@ namespace Adcs.Evidence;
 
 internal sealed class PassiveSection : ISection
 {
-    private const string Fitted = "--set magnet.rod_effectiveness=0.145";
+    private const string Fitted = "--set magnet.rod_effectiveness=0.138";
 
     // Long enough for the slowest seeds to end their tumble with the fitted rods.
     private const string Longer = "--set run.duration_s=5184000 --set run.firmware_from_s=5184000";
