@@ -16,8 +16,8 @@ internal sealed class Distribution(Figure figure, IEnumerable<RunResult> runs)
 
     public double Best => _ranked[0][figure];
 
-    /// <summary>The three worst, the very worst first.</summary>
-    public IEnumerable<long> WorstSeeds => _ranked.TakeLast(3).Reverse().Select(run => run.Seed);
+    /// <summary>The three worst, the very worst first. None if all the runs gave the same value.</summary>
+    public IEnumerable<long> WorstSeeds => Best == Of(Statistic.All) ? [] : _ranked.TakeLast(3).Reverse().Select(run => run.Seed);
 
     public double Of(Statistic statistic) => statistic switch
     {

@@ -55,7 +55,7 @@ internal sealed class RunPlots(double durationS, bool hasCoils)
     }
 
     public Chart RateChart() =>
-        Over("Rate", "deg/s").Line("true", _rate.Length.Points).Line("estimated on board", _estimatedRate.Length.Points, dashed: true);
+        Over("Rate", "deg/s").Line("true", _rate.Length.Points).Line("estimated", _estimatedRate.Length.Points, dashed: true);
 
     public void AddTo(HtmlReport report)
     {
