@@ -16,7 +16,7 @@ namespace FlightAdcs.Cycle
         // Another thread may hold the processor for a quantum of 20 ms, so only a later wake is an overrun.
         private const int LateWakeMicroseconds = 25000;
 
-        // Longer than a stuck bus and a flash write together. The supervisor reboots a cycle that really lasts this long.
+        // Longer than a stuck bus and a write to the store together. The supervisor reboots a cycle that really lasts this long.
         private const int JumpMicroseconds = 4000000;
 
         // An overrun counts as much as ten good cycles, and five close together shed some work for a minute.
@@ -95,7 +95,9 @@ namespace FlightAdcs.Cycle
             }
 
             _state.BusyMicroseconds = (int)busy;
-            bool overran = left < 0;
+
+            // The next cycle absorbs a little lateness. If that goes on, it adds up past this.
+            bool overran = left < -GridMicroseconds / 2;
             if (left > TickMicroseconds + 1000)
             {
                 // Sleep can end a whole tick early, so it covers whole ticks and the fine clock covers the rest.
