@@ -103,6 +103,7 @@ namespace FlightAdcs.Bench
             _flight.AskField(_convertedMicroseconds, field);
             field.SetScaled(field, _isReset ? -1 : 1);
             reply[6] = (byte)(PutMmc5983ma(reply, 0, field.X) << 6 | PutMmc5983ma(reply, 2, -field.Y) << 4 | PutMmc5983ma(reply, 4, field.Z) << 2);
+            reply[MmcStatus] = 1;
         }
     }
 }

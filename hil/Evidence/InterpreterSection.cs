@@ -21,7 +21,8 @@ internal sealed class InterpreterSection : ISection
         "These ran on nanoCLR for Linux; [the emulator](emulator.md) gives the methods. A loop unit (LU) is one turn of an empty loop. "
         + "The budgets are judged in machine instructions. The rows marked \"by the clock\" time the same cycles, best of "
         + $"{CycleTimer.UsualRepeats} repeats; they are higher because a PC predicts the branches of an empty loop and not those of a cycle. "
-        + "Neither includes the device libraries, which run only on a board. A KB is 1024 bytes.";
+        + "Both include the stand-ins for the ports, and neither the device libraries, which run only on a board. "
+        + "The B-dot cycle has no hot spot left: reading and checking the field, driving the coils, keeping time and telemetry each take about a fifth of it.";
 
     public IEnumerable<Row> Measure(Workshop workshop)
     {

@@ -4,12 +4,14 @@ using Mono.Cecil;
 namespace Adcs.Firmware.Building;
 
 /// <summary>
-/// Gives fields and methods names of two letters, which makes the flight code a tenth smaller. The interpreter keeps every
+/// Gives fields, methods and namespaces names of two letters, which makes the flight code a tenth smaller. The interpreter keeps every
 /// name but needs only that they match. No instruction changes, and types keep their names, so a stack trace still says where.
 /// </summary>
 internal static class ShortNames
 {
     private const string Letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+    private static IEnumerable<string> Names => Letters.SelectMany(first => Letters.Select(second => $"{first}{second}"));
 
     /// <summary>Writes renamed copies into <paramref name="folder"/>. Nothing but these assemblies may refer to them.</summary>
     public static void Write(IReadOnlyList<NanoAssembly> assemblies, string folder)
@@ -27,11 +29,18 @@ internal static class ShortNames
         // A virtual method may have to match one in a class library.
         var kept = definitions.Where(member => member.IsRuntimeSpecialName || member is MethodDefinition { IsVirtual: true }).Select(member => member.Name).ToHashSet();
         var names = definitions.Select(member => member.Name).Except(kept)
-            .Zip(Letters.SelectMany(first => Letters.Select(second => $"{first}{second}")).Except(definitions.Select(member => member.Name)))
+            .Zip(Names.Except(definitions.Select(member => member.Name)))
             .ToDictionary();
         foreach (var member in definitions.Cast<MemberReference>().Concat(references).ToList())
         {
             member.Name = names.GetValueOrDefault(member.Name, member.Name);
+        }
+
+        var types = modules.SelectMany(module => module.Types.Concat(module.GetTypeReferences().Where(type => scopes.Contains(type.Scope.Name))))
+            .Where(type => type.Namespace.StartsWith(nameof(FlightAdcs), StringComparison.Ordinal));
+        foreach (var (space, name) in types.GroupBy(type => type.Namespace).ToList().Zip(Names))
+        {
+            space.ToList().ForEach(type => type.Namespace = name);
         }
 
         foreach (var (module, assembly) in modules.Zip(assemblies))
