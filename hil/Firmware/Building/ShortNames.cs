@@ -36,6 +36,13 @@ internal static class ShortNames
             member.Name = names.GetValueOrDefault(member.Name, member.Name);
         }
 
+        // Cecil would look up the type of each constant under its old name. The compiler has already put their values in place.
+        foreach (var type in modules.SelectMany(module => module.GetTypes()).Where(type => !type.IsEnum))
+        {
+            type.Fields.Where(field => field.IsLiteral).ToList().ForEach(field => type.Fields.Remove(field));
+            type.Methods.SelectMany(method => method.Parameters).ToList().ForEach(parameter => parameter.HasConstant = false);
+        }
+
         var types = modules.SelectMany(module => module.Types.Concat(module.GetTypeReferences().Where(type => scopes.Contains(type.Scope.Name))))
             .Where(type => type.Namespace.StartsWith(nameof(FlightAdcs), StringComparison.Ordinal));
         foreach (var (space, name) in types.GroupBy(type => type.Namespace).ToList().Zip(Names))
