@@ -50,6 +50,13 @@ internal static class ShortNames
             space.ToList().ForEach(type => type.Namespace = name);
         }
 
+        // The interpreter finds an explicit implementation by the full name of its interface.
+        foreach (var method in definitions.OfType<MethodDefinition>().Where(method => method.HasOverrides))
+        {
+            var implemented = method.Overrides[0];
+            method.Name = method.Name.Contains('.') ? $"{implemented.DeclaringType.Namespace}.{implemented.DeclaringType.Name}.{implemented.Name}" : method.Name;
+        }
+
         foreach (var (module, assembly) in modules.Zip(assemblies))
         {
             module.Write(Path.Combine(folder, Path.GetFileName(assembly.File)));

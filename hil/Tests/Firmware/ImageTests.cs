@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using Adcs.Firmware;
 using Adcs.Firmware.Building;
+using Adcs.Firmware.Checking;
 using Adcs.Firmware.Images;
 using Adcs.Firmware.Tools;
 using Adcs.Ground.Link;
@@ -78,6 +79,20 @@ public class ImageTests
         string flightImage = Text(false);
         Assert.IsTrue(types.All(benchImage.Contains));
         Assert.IsFalse(types.Any(flightImage.Contains));
+    }
+
+    [TestMethod]
+    public void EveryReferenceInAnImageWithShortNamesResolves()
+    {
+        var board = Board.Named("esp32");
+        var program = BoardImage.Build(Installed.Builder(board.Project), board, new ParameterSet(), bench: true);
+        using var resolver = new ReferenceResolver(program.References);
+        foreach (string file in program.References.Append(program.File).Where(file => Path.GetFileName(file).StartsWith("FlightAdcs", StringComparison.Ordinal)))
+        {
+            using var module = ModuleDefinition.ReadModule(file, new ReaderParameters { AssemblyResolver = resolver });
+            Assert.IsNotEmpty(module.GetMemberReferences());
+            Assert.AreEqual("", string.Join(", ", module.GetMemberReferences().Where(member => member.Resolve() is null)), file);
+        }
     }
 
     [TestMethod]

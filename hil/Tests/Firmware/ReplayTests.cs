@@ -40,7 +40,7 @@ public class ReplayTests
     {
         var flight = AtBoardPrecision.Value.Single(flight => flight.Name == "sun-pointing");
         var comparison = Replayer.Run(Installed.Builder(NanoProject.Benchmark, Precision.Board), [flight], Precision.Board);
-        Assert.IsEmpty(comparison.Differences);
+        Assert.AreEqual("", string.Concat(comparison.Differences));
         Assert.AreEqual(flight.Steps.Count - 1, comparison.Cycles);
     }
 
@@ -51,7 +51,7 @@ public class ReplayTests
         var other = new FlightAdcs.Parameters.ParameterSet();
         other.CopyFrom(BDot.Defaults);
         Assert.IsTrue(other.TrySet(FlightAdcs.Parameters.Parameter.MagnetometerCorrection, 0, 1.01));
-        Assert.Contains("the desktop has", Replayer.Run(builder, [BDot with { Defaults = other }], Precision.Board).Differences.Single());
+        Assert.Contains("the desktop has Duty", Replayer.Run(builder, [BDot with { Defaults = other }], Precision.Board).Differences.Single());
     }
 
     [TestMethod]
