@@ -99,7 +99,8 @@ namespace FlightAdcs.Modes
 
         private bool IsSpinningAsAsked()
         {
-            if (_resumeMilliseconds >= ResumeMilliseconds)
+            // A spin along the field cannot be judged until the field has moved on.
+            if (_resumeMilliseconds >= ResumeMilliseconds || _state.Rate.Ambiguous)
             {
                 return false;
             }
