@@ -12,13 +12,16 @@ namespace FlightAdcs.Benchmark.Jobs
     {
         public const int Turns = 1000;
 
+        /// <summary>The least count of these has neither cold caches nor a switch of threads in it.</summary>
+        public const int Rounds = 10;
+
         private bool _itemising;
 
-        /// <summary>Marks off nothing, then an empty loop, then the field. The first round only warms the interpreter's caches.</summary>
+        /// <summary>Marks off nothing, then an empty loop, then the field.</summary>
         public static void Yardsticks()
         {
             var field = new FieldSample();
-            for (int round = 0; round < 2; round++)
+            for (int round = 0; round < Rounds; round++)
             {
                 Mark();
                 Mark();

@@ -22,7 +22,7 @@ internal sealed class InterpreterSection : ISection
         + "The budgets are judged in machine instructions. The rows marked \"by the clock\" time the same cycles, best of "
         + $"{CycleTimer.UsualRepeats} repeats; they are higher because a PC predicts the branches of an empty loop and not those of a cycle. "
         + "Both include the stand-ins for the ports, and neither the device libraries, which run only on a board. "
-        + "The B-dot cycle has no hot spot left: reading and checking the field, driving the coils, keeping time and telemetry each take about a fifth of it.";
+        + "The B-dot cycle misses with no one hot spot: reading the field takes a quarter of it, and the coils, the schedule, telemetry and the law share the rest.";
 
     public IEnumerable<Row> Measure(Workshop workshop)
     {

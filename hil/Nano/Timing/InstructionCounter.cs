@@ -10,13 +10,15 @@ using FlightAdcs.Cycle;
 namespace Adcs.Nano.Timing;
 
 /// <summary>
-/// Measures loop units as machine instructions, under Valgrind. The count is the same on a busy machine, and free of
+/// Measures loop units as machine instructions, under Valgrind. The count hardly changes on a busy machine, and is free of
 /// the branch prediction that lets a PC run an empty loop nearly twice as fast, per instruction, as it runs a cycle.
 /// </summary>
 internal static class InstructionCounter
 {
     /// <summary>Every mark costs Valgrind a millisecond, so each piece of work is marked off this often in a flight, not always.</summary>
     private const int SamplesOfWork = 25;
+
+    private const int YardstickMarks = 4 * CountingJob.Rounds;
 
     public static string? Valgrind { get; } =
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "valgrind")).FirstOrDefault(File.Exists);
@@ -25,9 +27,9 @@ internal static class InstructionCounter
     {
         flights = [.. flights.Select(Itemised)];
         var spans = Count(builder, flights);
-        double[] yardsticks = [.. Enumerable.Range(0, 8).Select(_ => spans.Dequeue())];
-        double mark = yardsticks[5];
-        double loopUnit = (yardsticks[6] - mark) / CountingJob.Turns;
+        var rounds = Enumerable.Range(0, YardstickMarks).Select(_ => spans.Dequeue()).Chunk(4).ToList();
+        double mark = rounds.Min(round => round[1]);
+        double loopUnit = (rounds.Min(round => round[2]) - mark) / CountingJob.Turns;
         double Next() => (spans.Dequeue() - mark) / loopUnit;
 
         var pieces = new List<(Work? Work, double Cost)>();
@@ -54,7 +56,7 @@ internal static class InstructionCounter
             costs,
             means.Where(kind => kind.Key is not null).ToDictionary(kind => kind.Key!.Value, kind => Whole(kind.Average())),
             Whole(means[null].Average()),
-            Whole((yardsticks[7] - mark) / loopUnit),
+            Whole((rounds.Min(round => round[3]) - mark) / loopUnit),
             $"{loopUnit:F0} machine instructions");
     }
 
@@ -88,7 +90,7 @@ internal static class InstructionCounter
         File.Delete(profile);
 
         // The last span ends with the program.
-        int marks = 8 + flights.SelectMany(flight => flight.Steps).Sum(step => step.Kind switch
+        int marks = YardstickMarks + flights.SelectMany(flight => flight.Steps).Sum(step => step.Kind switch
         {
             StepKind.CountedCycle => 2,
             StepKind.ItemisedCycle => 2 + step.Work().Count(),
