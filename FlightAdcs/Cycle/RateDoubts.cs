@@ -1,5 +1,6 @@
 using FlightAdcs.Algorithms.Estimation;
 using FlightAdcs.Algorithms.Geometry;
+using FlightAdcs.Modes;
 
 namespace FlightAdcs.Cycle
 {
@@ -11,8 +12,11 @@ namespace FlightAdcs.Cycle
         private const int DistrustMilliseconds = 120000;
 
         // The squared cosine of 4°. A true momentum stays that near the field for about a minute; a false one follows it.
-        private const double AlongFieldCosineSquared = 0.995, SpinningRadPerSec = 0.1;
+        private const double AlongFieldCosineSquared = 0.995;
         private const int AlongFieldMilliseconds = 120000, LookMilliseconds = 1000;
+
+        // Near rest a false spin about the field would hold up the handover. Once spinning up, a slow start must not be held up.
+        private const double TumblingRadPerSec = 0.0175, SpinningRadPerSec = 0.1;
 
         /// <summary>The filter is to stay off for this much longer.</summary>
         public int RestMilliseconds;
@@ -45,7 +49,7 @@ namespace FlightAdcs.Cycle
             // field. No coil can change a spin about the field anyway, so the laws that need the rate wait until the two have parted.
             _state.Inertia.TensorKgM2.Apply(estimate.RateBodyRadPerSec, h);
             double along = h.Dot(field);
-            estimate.Ambiguous = estimate.Valid && SpinningRadPerSec < _state.RateRadPerSec
+            estimate.Ambiguous = estimate.Valid && (_state.Mode < Mode.Spin ? TumblingRadPerSec : SpinningRadPerSec) < _state.RateRadPerSec
                 && AlongFieldCosineSquared * fieldSquared * h.Dot(h) < along * along;
             _alongMilliseconds = estimate.Ambiguous ? _alongMilliseconds + LookMilliseconds : 0;
             return _alongMilliseconds == AlongFieldMilliseconds;
