@@ -14,7 +14,8 @@ namespace FlightAdcs.Cycle
         private const double LongestGapSeconds = 1.5;
 
         // Up to these rates the filter takes every other sample, and does half of its work in each cycle. At 20 Hz that is 100° a
-        // step. At 10 Hz the estimate is up to 0.15 s old at the pulse, in which a long body's tumble must not change much.
+        // step. At 10 Hz the estimate is up to 0.15 s old at the pulse, in which a long body's tumble must not change much,
+        // and the spin-axis filter, which reads this filter's field in every cycle, needs every sample.
         private const double PairedAt20HzRadPerSec = 17.5, PairedAt10HzRadPerSec = 3.5;
 
         // Below 60° a second at 10 Hz, every fourth sample is enough for the coarse rate.
@@ -174,7 +175,8 @@ namespace FlightAdcs.Cycle
                 Vec3 rate = estimate.RateBodyRadPerSec;
                 state.RateRadPerSec = Math.Sqrt(rate.Dot(rate));
                 state.RateKnown = true;
-                _firstOfPair = state.PeriodMicroseconds <= 100000 && state.RateRadPerSec < (state.PeriodMicroseconds < 100000 ? PairedAt20HzRadPerSec : PairedAt10HzRadPerSec);
+                _firstOfPair = state.PeriodMicroseconds < 100000 ? state.RateRadPerSec < PairedAt20HzRadPerSec
+                    : state.PeriodMicroseconds == 100000 && state.RateRadPerSec < PairedAt10HzRadPerSec && !state.Navigation.FastSpin;
                 Coarse.Reset();
             }
 

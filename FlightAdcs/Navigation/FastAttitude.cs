@@ -105,7 +105,7 @@ namespace FlightAdcs.Navigation
             navigation.AttitudeValid = 0 < phaseSigma && phaseSigma < 2 * ValidBelowRad;
             if (navigation.AttitudeValid)
             {
-                navigation.AttitudeMicroseconds = _state.Sample.FieldMicroseconds;
+                navigation.AttitudeMicroseconds = rate.Microseconds;
                 Vec3 spin = navigation.RateBodyRadPerSec;
                 spin.Set(rate.RateBodyRadPerSec);
 

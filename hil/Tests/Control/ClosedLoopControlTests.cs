@@ -110,6 +110,20 @@ public class ClosedLoopControlTests
     public void Points(string scenario, double rateDegS, double withinDeg) =>
         Assert.IsLessThan(withinDeg, Reached(Fly(scenario, 1, $"spin.rate_deg_s={rateDegS}", "initial.rate_deg_s=1", "run.window_orbits=[2, 2]").Result[Figure.PointingError]));
 
+    [TestMethod]
+    [DataRow(20)]
+    [DataRow(70)]
+    [DataRow(150)]
+    [DataRow(400)]
+    [DataRow(700)]
+    public void TheAttitudeHoldsAtItsTimeStampInEveryBandOfRates(double rateDegS)
+    {
+        var result = Fly(
+            "estcube1", 1, $"spin.rate_deg_s={rateDegS}", $"initial.rate_deg_s={rateDegS}", "initial.axis=[0.19, 0.96, 0.2]", "run.window_orbits=[2, 2]", "run.duration_s=11800", "run.stop_when_settled=false").Result;
+        Assert.IsLessThan(4, Reached(result[Figure.AttitudeP95]));
+        Assert.IsLessThan(5, Reached(100 - result[Figure.WithinSigma]));
+    }
+
     private static double Reached(double figure) => double.IsNaN(figure) ? double.PositiveInfinity : figure;
 
     private static (RunResult Result, Satellite Satellite, IFlightSide Flight) Fly(string scenario, long seed, params string[] settings)
