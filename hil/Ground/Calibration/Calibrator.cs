@@ -115,11 +115,11 @@ internal static class Calibrator
         double field = samples.Average(sample => sample.ExpectedNt);
         var height = cloud.ThinnestAxis * Math.Sqrt(Math.Max(field * field - cloud.Spread * cloud.Spread, 0.04 * field * field));
         Vector3d[] starts = [cloud.Centre, cloud.Mean + height, cloud.Mean - height, Vector3d.Zero];
-        return [.. starts.Select(start => new StrengthFit(samples, start, offsetOnly)).OrderBy(fit => fit.SigmaNt * (1 + Distortion(fit.Correction)))];
+        return [.. starts.Select(start => new StrengthFit(samples, start, offsetOnly)).OrderBy(fit => fit.SigmaNt * (1 + 3 * Distortion(fit.Correction)))];
     }
 
     /// <summary>Of two fits that are about as close, the one that asks less of the matrix is likelier.</summary>
-    private static double Distortion(Correction correction) => correction.Matrix.SymmetricEigen().Values.ToArray().Sum(gain => (gain - 1) * (gain - 1));
+    private static double Distortion(Correction correction) => correction.Matrix.SymmetricEigen().Values.ToArray().Sum(gain => Math.Pow(Math.Log(Math.Abs(gain)), 2));
 
     private static double NeededGain(double shiftS) => Math.Abs(shiftS) < 600 ? 0.7 : 0.55;
 

@@ -25,18 +25,20 @@ internal sealed class ReadingCloud
         Spread = Radius = Robust.Rms(sample.Select(m => (m - mean).Norm()));
         if (!(Spread > 1e-9 * mean.Norm()))
         {
-            Roughness = double.PositiveInfinity;
+            IsStill = true;
             return;
         }
 
         var scatter = sample.Select(m => (m - mean) / Spread).Aggregate(default(Matrix3d), (sum, d) => sum + new Matrix3d(d * d.X, d * d.Y, d * d.Z));
-        ThinnestAxis = scatter.SymmetricEigen().Axes.Column(0);
+        var (variances, axes) = (scatter * (1.0 / sample.Length)).SymmetricEigen();
+        ThinnestAxis = axes.Column(0);
 
         double origin = readings[0].TimeS;
         var stretches = readings.Where(reading => (reading.Field - middle).Norm() <= reach).GroupBy(reading => Math.Floor((reading.TimeS - origin) / StretchS))
             .Where(stretch => stretch.Count() > 3 * Unknowns).ToList();
         var fits = Robust.Thin(stretches, MostStretches).Select(stretch => FitStretch(Robust.Thin([.. stretch], MostPerStretch))).ToList();
-        if (fits.Count == 0)
+        bool sparse = fits.Count == 0;
+        if (sparse)
         {
             // Readings this sparse show nothing of how the radius changes.
             fits.Add(FitStretch([.. sample.Select(m => (0.0, m))]));
@@ -47,7 +49,10 @@ internal sealed class ReadingCloud
         Centre = centre;
         Radius = Robust.Median(sample.Select(m => (m - centre).Norm()));
         Roughness = Robust.Median(fits.Select(fit => fit.Sigma)) * Spread;
-        CentreIsKnown = (information * (1.0 / fits.Count)).SymmetricEigen().Values.X > 25 && Roughness < 0.1 * Spread;
+
+        // Noise fills a ball. So does a changing field in sparse readings, but that ball is not small against its distance from zero.
+        IsStill = Roughness > 0.25 * Spread && (!sparse || Spread < 0.05 * mean.Norm());
+        CentreIsKnown = sparse ? variances.X > 0.15 : (information * (1.0 / fits.Count)).SymmetricEigen().Values.X > 25 && Roughness < 0.1 * Spread;
     }
 
     public Vector3d Mean { get; }
@@ -63,6 +68,9 @@ internal sealed class ReadingCloud
 
     /// <summary>The rms distance of the readings from the sphere.</summary>
     public double Roughness { get; }
+
+    /// <summary>The readings are constant, or vary only as noise does.</summary>
+    public bool IsStill { get; }
 
     /// <summary>The readings curve enough in every direction to fix the centre, and so the radius.</summary>
     public bool CentreIsKnown { get; }

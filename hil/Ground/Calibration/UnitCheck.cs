@@ -26,7 +26,7 @@ internal static class UnitCheck
         }
 
         var cloud = new ReadingCloud(readings);
-        if (cloud.Roughness > 0.25 * cloud.Spread && (log.MissingAxis is null || cloud.Spread == 0))
+        if (cloud.IsStill && (log.MissingAxis is null || cloud.Spread == 0))
         {
             throw new UnsupportedFitException(Refusal.NoRotation, "The readings show no rotation: they are constant, or vary only as noise does.");
         }

@@ -13,6 +13,9 @@ internal sealed record Candidate(Hypothesis Hypothesis, double Score, double Sig
 /// <summary>The hypotheses that explain a window, best first.</summary>
 internal sealed record Survivors(ArraySegment<Observation> Rows, Prior Prior, List<Candidate> Candidates)
 {
+    /// <summary>They continue an earlier window whose attitude was sure.</summary>
+    public bool AttitudeWasKnown { get; init; }
+
     public Candidate Best => Candidates[0];
 
     public double SpanS => Rows[^1].TimeS - Rows[0].TimeS;

@@ -58,6 +58,12 @@ internal sealed class MotionHistory
             throw new UnsupportedFitException(kind, $"{cause}.{part}");
         }
 
+        if (wanted == Wanted.Attitude)
+        {
+            Handedness.Check(problem, Longest, windowS);
+        }
+
+        _warnings.AddRange(Doubts());
         _warnings.AddRange(losses.Where(loss => loss.Rows > 0).Select(loss => $"No result for {loss.Rows} of {rows.Length} readings. {loss.Cause}."));
         progress(1);
     }
@@ -103,6 +109,23 @@ internal sealed class MotionHistory
         ? double.RadiansToDegrees(estimate.AttitudeSigmaRad) <= LargestAttitudeSigmaDeg
         : estimate.RateSigmaRadPerSec <= Math.Max(LargestRateShare * estimate.RateRadPerSec.Norm(), double.DegreesToRadians(NegligibleRateDegPerSec));
 
+    private IEnumerable<string> Doubts()
+    {
+        double rate = MedianRateDegPerSec;
+        if (Check() is var (checkRate, _, difference))
+        {
+            // Any gyro or on-board estimate may be off by a deg/s.
+            if (difference > 1 + 0.2 * rate + 3 * MedianRateSigmaDegPerSec)
+            {
+                yield return $"The {Problem.Log.CheckName} differs from the fit by {difference:G3} deg/s rms; its median is {checkRate:G3} deg/s. Check its axes, bias and unit.";
+            }
+        }
+        else if (!Longest.ShowsInertia && rate * Problem.StepS > 60)
+        {
+            yield return $"The body turns {rate * Problem.StepS:0}° between readings. A spin of {360 / Problem.StepS - rate:0.#} deg/s the other way would give the same readings.";
+        }
+    }
+
     /// <summary>Without an orbit, the body must turn across the field several times faster than the field turns by itself.</summary>
     private bool SweepsTheField(Window window) => Problem.Track is not null
         || double.RadiansToDegrees(Robust.Median(window.Estimates.Select(estimate => estimate.RateRadPerSec.Cross(estimate.PredictedNt.Unit()).Norm()))) >= LeastSweepDegPerSec;
@@ -143,7 +166,7 @@ internal sealed class MotionHistory
 
         double rateSigma = Typical(estimate => estimate.RateSigmaRadPerSec);
         string doubt = wanted == Wanted.Rate ? $"the rate is uncertain by {rateSigma:G2} deg/s" : $"the attitude is uncertain by {Math.Min(Typical(estimate => estimate.AttitudeSigmaRad), 180):0}°";
-        return Problem.Log.SpanS < 600 ? (count, Refusal.TooShort, $"The log is too short for the field to turn in space: {doubt}")
+        return Problem.Log.SpanS < 750 ? (count, Refusal.TooShort, $"The log is too short for the field to turn in space: {doubt}")
             : Typical(estimate => estimate.RateRadPerSec.Norm()) < 3 * rateSigma ? (count, Refusal.NoRotation, $"The readings show no rotation of the body, and {doubt}")
             : (count, Refusal.Undetermined, $"The measurements do not fix the turn about the field: {doubt}. A longer unbroken stretch, Sun or star measurements or --spacecraft would help");
     }

@@ -13,6 +13,7 @@ internal sealed class Problem
 
     private readonly Matrix3d _rootOfSecondMoments = Matrix3d.Identity;
     private readonly double _offsetSigmaNt;
+    private readonly double _whiteNoiseNt;
     private readonly double _gainSigma = 0.1;
 
     /// <param name="log">With its readings in nT.</param>
@@ -32,18 +33,18 @@ internal sealed class Problem
             RivalOffsetNt = rival is { } offset ? First.Apply(offset) : null;
             _offsetSigmaNt = 1000 + 3 * calibration.OffsetSigmaNt.ToArray().Max() + (RivalOffsetNt?.Norm() ?? 0);
             _gainSigma = Math.Min(0.005 + 3 * calibration.ScaleSigma.ToArray().Max(), 0.2);
-            (FieldNt, noiseNt, WhiteNoiseNt) = (calibration.MeanFieldNt, calibration.RmsAfterNt, calibration.NoiseNt);
+            (FieldNt, noiseNt, _whiteNoiseNt) = (calibration.MeanFieldNt, calibration.RmsAfterNt, calibration.NoiseNt);
         }
         else
         {
             First = new Correction(log.MissingAxis is null ? cloud.Centre : cloud.Mean, log.Mounting);
             FieldNt = track is not null ? Robust.Thin(readings, 200).Average(reading => track.FieldNt(reading.TimeS).Norm()) : cloud.CentreIsKnown ? cloud.Radius : UsualFieldNt;
-            WhiteNoiseNt = log.MissingAxis is null ? Robust.WhiteSigma([.. readings.Take(20_000).Select(r => First.Apply(r.Field).Norm())]) : Jaggedness(readings);
+            _whiteNoiseNt = log.MissingAxis is null ? Robust.WhiteSigma([.. readings.Take(20_000).Select(r => First.Apply(r.Field).Norm())]) : Jaggedness(readings);
             ShowsOffset = track is not null || cloud.CentreIsKnown;
 
             // Along a spin axis the offset is open and harmless. Left free there, it would jump from window to window.
             _offsetSigmaNt = log.MissingAxis is null ? 0.1 * FieldNt : UsualFieldNt;
-            noiseNt = log.MissingAxis is null ? cloud.Roughness : Math.Min(WhiteNoiseNt, 0.02 * FieldNt);
+            noiseNt = log.MissingAxis is null ? cloud.Roughness : Math.Min(_whiteNoiseNt, 0.02 * FieldNt);
         }
 
         Rows = Observe(sensors);
@@ -52,7 +53,7 @@ internal sealed class Problem
         // The field model and a first calibration are never better than half a per cent.
         double stampNt = Math.Min(TurnPerStepRad * log.StampErrorS / StepS, 0.15) * FieldNt;
         ExpectedNoiseNt = Math.Max(double.Hypot(noiseNt, stampNt), 0.005 * FieldNt);
-        LargestResidualNt = Math.Max(double.Hypot(2 * WhiteNoiseNt, 1.5 * stampNt), 0.03 * FieldNt);
+        LargestResidualNt = Math.Max(double.Hypot(2 * _whiteNoiseNt, 1.5 * stampNt), 0.03 * FieldNt);
 
         if (body is not null)
         {
@@ -90,10 +91,11 @@ internal sealed class Problem
 
     public double FieldNt { get; }
 
-    public double WhiteNoiseNt { get; }
-
     /// <summary>The residual that a right motion should leave on each axis, before the sensor model is refined.</summary>
     public double ExpectedNoiseNt { get; }
+
+    /// <summary>A residual below this is noise, and no better fit need be looked for.</summary>
+    public double CloseFitNt => Math.Max(1.3 * _whiteNoiseNt, 0.002 * FieldNt);
 
     /// <summary>The residual on each axis beyond which a finished fit is not believed.</summary>
     public double LargestResidualNt { get; }
@@ -103,7 +105,7 @@ internal sealed class Problem
 
     public Prior FirstPrior()
     {
-        double skew = Math.Min(_gainSigma, 0.03);
+        double skew = Track is null || Log.MissingAxis is not null ? 0.03 : Math.Min(_gainSigma, 0.07);
 
         // The torques' scales are those of a clean CubeSat: 0.005 A m² on a 1U, and a drag arm of some millimetres.
         var prior = Prior.AllHeld

@@ -20,6 +20,12 @@ internal sealed class Window
     /// <summary>Without an orbit, the field's own turn about a spin axis cannot be told from the spin.</summary>
     private const double FieldTurnRadPerSec = 0.002;
 
+    /// <summary>In this time the field turns by about a right angle, and the mirror image of a spin clearly fails.</summary>
+    private const double ShortestSpinS = 750;
+
+    /// <summary>A rate that wanders less than this in the body is a steady spin.</summary>
+    private const double SteadyRad = 0.1;
+
     private readonly Problem _problem;
     private readonly int[] _free;
     private readonly double _modelErrorRad;
@@ -58,6 +64,13 @@ internal sealed class Window
         var meanRate = Estimates.Aggregate(Vector3d.Zero, (sum, estimate) => sum + estimate.RateRadPerSec);
         double wobbleRad = Robust.Rms(Estimates.Select(estimate => estimate.RateRadPerSec.AngleRad(meanRate)));
         ShowsInertia = _free.Contains(Block.Shape.Start) && wobbleRad > Math.Max(5 * fit.FieldSigmaNt / problem.FieldNt, 0.03);
+
+        // Over a short arc a real sensor's errors, not the motion, decide between a spin axis and its mirror image.
+        bool fieldAlone = !survivors.Rows.Any(row => row.Light is not null || row.IsPicture);
+        if (fieldAlone && wobbleRad < SteadyRad && fit.RigidCorrelation > 1.5 && SpanS < ShortestSpinS && !survivors.AttitudeWasKnown)
+        {
+            Estimates = Estimates.ConvertAll(estimate => estimate with { AttitudeSigmaRad = Math.Max(estimate.AttitudeSigmaRad, Math.PI / 4) });
+        }
     }
 
     public Refinement Fit { get; }

@@ -11,6 +11,9 @@ internal sealed class WindowFinder(Problem problem, Prior firstPrior, ArraySegme
     private const int FewestRows = 25;
 
     private const double ShortestS = 20, ShortestTurns = 5, ShortestHalfS = 200;
+    /// <summary>An attitude this good, 6°, has no rival on another side of the field.</summary>
+    private const double SureRad = 0.1;
+
     private const int GuessesInARound = 24;
 
     /// <summary>What a window passes on to the next, and how much each may have changed meanwhile.</summary>
@@ -33,7 +36,7 @@ internal sealed class WindowFinder(Problem problem, Prior firstPrior, ArraySegme
             var prior = Inherited(previous);
             if (ahead[0].TimeS - previous.Estimates[^1].Row.TimeS < _guesses.FirstSpanS)
             {
-                Offer(Search(prior, [Continued(previous, prior)]));
+                Offer(Search(prior, [Continued(previous, prior)], attitudeIsKnown: previous.Estimates[^1].AttitudeSigmaRad < SureRad));
             }
 
             if (!IsConvincing(previous))
@@ -66,8 +69,8 @@ internal sealed class WindowFinder(Problem problem, Prior firstPrior, ArraySegme
             : found.Best.Score < held.Best.Score;
     }
 
-    private Survivors? Search(Prior prior, IEnumerable<Hypothesis> starts) =>
-        new WindowSearch(problem, prior, ahead, progress).Grow(starts, _guesses.FirstSpanS) is { } found
+    private Survivors? Search(Prior prior, IEnumerable<Hypothesis> starts, bool attitudeIsKnown = false) =>
+        new WindowSearch(problem, prior, ahead, progress).Grow(starts, _guesses.FirstSpanS, attitudeIsKnown) is { } found
         && HasEnough(found.Rows) && found.SpanS >= Math.Min(ShortestS, ShortestTurns * found.Best.Hypothesis.TurnS) ? found : null;
 
     /// <summary>Keeps the better of this and the best so far. What the other found for the same rows stays on as rivals.</summary>
@@ -80,7 +83,7 @@ internal sealed class WindowFinder(Problem problem, Prior firstPrior, ArraySegme
 
     /// <summary>It follows all the rows down to the noise, or does about as well as the window before.</summary>
     private bool IsConvincing(Window? previous) => _best is not null && (previous is null
-        ? _best.Rows.Count == ahead.Count && _best.Best.SigmaNt < 1.5 * problem.ExpectedNoiseNt
+        ? _best.Rows.Count == ahead.Count && _best.Best.SigmaNt < problem.CloseFitNt
         : _best.Rows.Count == ahead.Count || _best.SpanS >= previous.SpanS / 3);
 
     /// <summary>
@@ -107,7 +110,7 @@ internal sealed class WindowFinder(Problem problem, Prior firstPrior, ArraySegme
         var refined = new Refinement(problem, survivors);
 
         // A residual well above the noise may mean that the window is too long for the model. Then its first half does much better.
-        while (refined.FieldSigmaNt > 1.3 * problem.WhiteNoiseNt && survivors.SpanS > 2 * ShortestHalfS)
+        while (refined.FieldSigmaNt > problem.CloseFitNt && survivors.SpanS > 2 * ShortestHalfS)
         {
             var half = survivors with { Rows = survivors.Rows[..(survivors.Rows.Count / 2)] };
             var shorter = HasEnough(half.Rows) ? new Refinement(problem, half) : null;

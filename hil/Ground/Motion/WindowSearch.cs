@@ -23,6 +23,9 @@ internal sealed class WindowSearch(Problem problem, Prior prior, ArraySegment<Ob
     /// <summary>Until the field has left one plane, a spin axis and its mirror image in that plane fit alike.</summary>
     private const double MirrorS = 1000;
 
+    /// <summary>Up to this length the field is so nearly fixed that a motion turned about it still keeps step with the readings.</summary>
+    private const double TurningS = 250;
+
     /// <summary>Among rates below this, 6 deg/s, the slower is hardly the simpler.</summary>
     public const double SlowRadPerSec = 0.1;
 
@@ -30,7 +33,8 @@ internal sealed class WindowSearch(Problem problem, Prior prior, ArraySegment<Ob
     private double LimitNt => Math.Max(2.2 * problem.ExpectedNoiseNt, 0.015 * problem.FieldNt);
 
     /// <summary>The longest arc that any of the guesses explains, or null if they all fail at once.</summary>
-    public Survivors? Grow(IEnumerable<Hypothesis> guesses, double firstSpanS)
+    /// <param name="attitudeIsKnown">The guess continues an earlier window, so no other turn about the field need be tried.</param>
+    public Survivors? Grow(IEnumerable<Hypothesis> guesses, double firstSpanS, bool attitudeIsKnown)
     {
         // The first stage fits the attitude and the rate alone.
         var rows = Through(firstSpanS);
@@ -48,7 +52,9 @@ internal sealed class WindowSearch(Problem problem, Prior prior, ArraySegment<Ob
             }
 
             progress(window[0].TimeS + spanS);
-            var longer = Refit(Through(Math.Max(Math.Min(spanS * growth, longestS), nextS)), [.. alive.Candidates.Select(candidate => candidate.Hypothesis)]);
+            var hypotheses = alive.Candidates.ConvertAll(candidate => candidate.Hypothesis);
+            hypotheses.InsertRange(Math.Min(hypotheses.Count, 2), attitudeIsKnown ? [] : TurnedAboutTheField(alive));
+            var longer = Refit(Through(Math.Max(Math.Min(spanS * growth, longestS), nextS)), hypotheses);
             if (longer is null && growth < 1.1)
             {
                 break;
@@ -58,7 +64,7 @@ internal sealed class WindowSearch(Problem problem, Prior prior, ArraySegment<Ob
             alive = longer ?? alive with { Candidates = [.. alive.Candidates.Take(4)] };
         }
 
-        return alive;
+        return alive is null ? null : alive with { AttitudeWasKnown = attitudeIsKnown };
     }
 
     private static bool SameMotion(Hypothesis a, Hypothesis b) => a.InertialFromBody.AngleRad(b.InertialFromBody) < 0.15 && SameRate(a, b);
@@ -69,6 +75,19 @@ internal sealed class WindowSearch(Problem problem, Prior prior, ArraySegment<Ob
 
     private ArraySegment<Observation> Through(double spanS) => window[..window.TakeWhile(row => row.TimeS - window[0].TimeS <= spanS).Count()];
 
+    /// <summary>On a short arc noise can draw every guess to one turn about the field, so the other turns are offered again.</summary>
+    private IEnumerable<Hypothesis> TurnedAboutTheField(Survivors alive)
+    {
+        if (problem.Track is null || alive.SpanS is < TurningS / 10 or > TurningS)
+        {
+            return [];
+        }
+
+        var best = alive.Best.Hypothesis;
+        var field = problem.Track.FieldNt(window[0].TimeS + alive.SpanS / 2).Unit();
+        return Enumerable.Range(1, 3).Select(quarters => best with { InertialFromBody = Rotation.FromVector(field * (quarters * Math.PI / 2)) * best.InertialFromBody });
+    }
+
     private Survivors? Refit(ArraySegment<Observation> rows, List<Hypothesis> hypotheses)
     {
         // The weaker torques need a minute to show. Leaving them out until then speeds up the widest part of the search.
@@ -78,7 +97,7 @@ internal sealed class WindowSearch(Problem problem, Prior prior, ArraySegment<Ob
         int steps = 0;
         foreach (var hypothesis in hypotheses)
         {
-            if (steps > StepBudget && fitted.Count >= (spanS < MirrorS ? 3 : 2))
+            if (steps > StepBudget && fitted.Count >= (spanS < Growth * TurningS ? 5 : spanS < MirrorS ? 3 : 2))
             {
                 break;
             }

@@ -40,6 +40,15 @@ public sealed class CalibrationTests
     }
 
     [TestMethod]
+    public void ABeaconEveryTwoMinutesIsEnough()
+    {
+        var flight = new MadeUpFlight { StepS = 120, DurationS = 12_000, RateDegPerSec = new(1, -1, 1) };
+        var inMicrotesla = MadeUpFlight.ToLog(flight.Fly().Select(row => row with { ReadingNt = row.ReadingNt / 1000 })) with { Unit = null };
+        var result = Calibrator.Calibrate(UnitCheck.ToNanotesla(inMicrotesla), flight.Track);
+        Assert.IsLessThan(200, (result.Correction.OffsetNt - flight.OffsetNt).Norm());
+    }
+
+    [TestMethod]
     public void ScaleAndAnglesAreThoseOfTheSensors()
     {
         // X reads 10 % high, and Y leans 2° towards X.

@@ -36,6 +36,31 @@ public sealed class MotionTests
     }
 
     [TestMethod]
+    public void AShortArcIsRightOrRefusedButNeverConfidentlyWrong()
+    {
+        int fitted = 0;
+        for (int seed = 1; seed <= 16; seed++)
+        {
+            var dice = new Random(seed);
+            double Draw(double range) => range * (dice.NextDouble() - 0.5);
+            var flight = new MadeUpFlight { Seed = seed, DurationS = 300, StepS = 2, RateDegPerSec = new(Draw(20), Draw(20), Draw(20)), NodeDeg = 180 + Draw(360), AnomalyDeg = 180 + Draw(360) };
+            var rows = flight.Fly();
+            try
+            {
+                var first = Fit(rows, flight.Track, Wanted.Attitude).Estimates[0];
+                Assert.IsLessThan(5 * first.AttitudeSigmaRad, first.BodyFromInertial.AngleRad(rows.Find(row => row.TimeS == first.Row.TimeS).BodyFromInertial), $"seed {seed}");
+                fitted++;
+            }
+            catch (UnsupportedFitException refusal)
+            {
+                Assert.AreEqual(Refusal.TooShort, refusal.Kind);
+            }
+        }
+
+        Assert.IsGreaterThanOrEqualTo(10, fitted);
+    }
+
+    [TestMethod]
     public void ALongLogIsFittedInWindowsAcrossItsGaps()
     {
         var flight = new MadeUpFlight { DurationS = 9000, StepS = 5, RateDegPerSec = new(1, -1, 2) };

@@ -70,6 +70,10 @@ public sealed class RefusalTests
     }
 
     [TestMethod]
+    public void LeftHandedAxes() =>
+        Assert.Contains("left-handed", AssertRefused("no_fit", ["reconstruct"], MadeUpFlight.ToCsv(Rows), Flight, "--mag", "mag_x,mag_z,mag_y"));
+
+    [TestMethod]
     public void WrongUnit()
     {
         Assert.Contains("look like mG", AssertRefused("wrong_unit", Commands, MadeUpFlight.ToCsv(Rows, "", 100), Flight, "--unit", "uT"));
