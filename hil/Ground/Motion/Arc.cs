@@ -10,14 +10,12 @@ internal sealed class Arc
 
     private const double EarthMuM3PerS2 = 3.986004418e14;
 
-    private readonly Problem _problem;
-
     /// <param name="rows">The window so far.</param>
     /// <param name="mostRows">It is thinned to about this many.</param>
     /// <param name="motion">Its rate sets the step of the integration.</param>
     public Arc(Problem problem, ArraySegment<Observation> rows, int mostRows, Hypothesis motion)
     {
-        _problem = problem;
+        Problem = problem;
         StartS = rows[0].TimeS;
         SpanS = Math.Max(rows[^1].TimeS - StartS, 1e-3);
         Rows = rows.Count <= mostRows ? [.. rows]
@@ -46,7 +44,7 @@ internal sealed class Arc
         Instants = [.. instants];
     }
 
-    public Problem Problem => _problem;
+    public Problem Problem { get; }
 
     public double StartS { get; }
 
@@ -63,8 +61,8 @@ internal sealed class Arc
     private Instant At(double sinceStartS)
     {
         double timeS = StartS + sinceStartS;
-        var instant = new Instant(sinceStartS, default, default, default, _problem.Log.Coils.At(timeS), sinceStartS / SpanS * (Block.TorqueKnots - 1));
-        if (_problem.Track is not { } track)
+        var instant = new Instant(sinceStartS, default, default, default, Problem.Log.Coils.At(timeS), sinceStartS / SpanS * (Block.TorqueKnots - 1));
+        if (Problem.Track is not { } track)
         {
             return instant;
         }

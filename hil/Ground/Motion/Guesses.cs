@@ -48,7 +48,7 @@ internal sealed class Guesses
     {
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - dice.NextDouble())) * Math.Cos(Math.Tau * dice.NextDouble());
         var guess = new Hypothesis(Rotation.Identity, prior.Mean);
-        if (_problem.RivalOffsetNt is { } rival && dice.Next(2) == 0)
+        if (_problem.First.RivalOffsetNt is { } rival && dice.Next(2) == 0)
         {
             guess = guess.With(Block.Offset, rival.ToArray());
         }

@@ -69,6 +69,6 @@ internal sealed class MotionReport(MotionHistory history)
         $"{window.Fit.FieldSigmaNt:0}",
         window.ShowsInertia ? string.Join(", ", window.InertiaRatios().Select(part => $"{part.Ratio:0.000}")) : "not shown",
         LogReport.Join(window.Fit.Hypothesis.Vector(Block.Dipole), "0.00"),
-        history.Problem.ShowsOffset ? LogReport.Join(window.OffsetNt, "0") : "not shown",
+        history.Problem.First.ShowsOffset ? LogReport.Join(window.OffsetNt, "0") : "not shown",
     ];
 }

@@ -1,4 +1,3 @@
-using Adcs.Ground.Calibration;
 using Adcs.Ground.Fitting;
 using Adcs.Ground.Logs;
 using Adcs.Ground.Maths;
@@ -8,13 +7,7 @@ namespace Adcs.Ground.Motion;
 /// <summary>Everything that the fits of one log share: the observations, the surroundings, and what is known beforehand.</summary>
 internal sealed class Problem
 {
-    /// <summary>The field's usual strength in low orbit, assumed until the log or a model says better.</summary>
-    private const double UsualFieldNt = 35_000;
-
     private readonly Matrix3d _rootOfSecondMoments = Matrix3d.Identity;
-    private readonly double _offsetSigmaNt;
-    private readonly double _whiteNoiseNt;
-    private readonly double _gainSigma = 0.1;
 
     /// <param name="log">With its readings in nT.</param>
     /// <param name="track">Without it the inertial field is fitted too, and only the rate has meaning.</param>
@@ -23,37 +16,14 @@ internal sealed class Problem
         (Log, Track, Body) = (log, track, body);
         var readings = log.FieldReadings();
         StepS = log.FieldStepS();
-        var cloud = new ReadingCloud(readings);
-        double noiseNt;
-        if (track is not null && log.MissingAxis is null)
-        {
-            var (calibration, rival) = Calibrator.Fit(log, track);
-            Calibrator.CheckAgreement(calibration, track);
-            First = calibration.Correction with { Matrix = log.Mounting * calibration.Correction.Matrix };
-            RivalOffsetNt = rival is { } offset ? First.Apply(offset) : null;
-            _offsetSigmaNt = 1000 + 3 * calibration.OffsetSigmaNt.ToArray().Max() + (RivalOffsetNt?.Norm() ?? 0);
-            _gainSigma = Math.Min(0.005 + 3 * calibration.ScaleSigma.ToArray().Max(), 0.2);
-            (FieldNt, noiseNt, _whiteNoiseNt) = (calibration.MeanFieldNt, calibration.RmsAfterNt, calibration.NoiseNt);
-        }
-        else
-        {
-            First = new Correction(log.MissingAxis is null ? cloud.Centre : cloud.Mean, log.Mounting);
-            FieldNt = track is not null ? Robust.Thin(readings, 200).Average(reading => track.FieldNt(reading.TimeS).Norm()) : cloud.CentreIsKnown ? cloud.Radius : UsualFieldNt;
-            _whiteNoiseNt = log.MissingAxis is null ? Robust.WhiteSigma([.. readings.Take(20_000).Select(r => First.Apply(r.Field).Norm())]) : Jaggedness(readings);
-            ShowsOffset = track is not null || cloud.CentreIsKnown;
-
-            // Along a spin axis the offset is open and harmless. Left free there, it would jump from window to window.
-            _offsetSigmaNt = log.MissingAxis is null ? 0.1 * FieldNt : UsualFieldNt;
-            noiseNt = log.MissingAxis is null ? cloud.Roughness : Math.Min(_whiteNoiseNt, 0.02 * FieldNt);
-        }
-
+        First = FirstLook.At(log, track);
         Rows = Observe(sensors);
         TurnPerStepRad = Robust.Median(Robust.Thin(Enumerable.Range(1, readings.Length - 1).ToList(), 2000).Select(i => (readings[i].Field - readings[i - 1].Field).Norm())) / FieldNt;
 
         // The field model and a first calibration are never better than half a per cent.
         double stampNt = Math.Min(TurnPerStepRad * log.StampErrorS / StepS, 0.15) * FieldNt;
-        ExpectedNoiseNt = Math.Max(double.Hypot(noiseNt, stampNt), 0.005 * FieldNt);
-        LargestResidualNt = Math.Max(double.Hypot(2 * _whiteNoiseNt, 1.5 * stampNt), 0.03 * FieldNt);
+        ExpectedNoiseNt = Math.Max(double.Hypot(First.ResidualNt, stampNt), 0.005 * FieldNt);
+        LargestResidualNt = Math.Max(double.Hypot(2 * First.NoiseNt, 1.5 * stampNt), 0.03 * FieldNt);
 
         if (body is not null)
         {
@@ -71,14 +41,7 @@ internal sealed class Problem
 
     public Observation[] Rows { get; }
 
-    /// <summary>The calibration from the field's strength alone, into body axes.</summary>
-    public Correction First { get; }
-
-    /// <summary>Another offset, after <see cref="First"/>, that explains the strength as well.</summary>
-    public Vector3d? RivalOffsetNt { get; }
-
-    /// <summary>False for a steady spin with no orbit, which leaves the offset along its axis open.</summary>
-    public bool ShowsOffset { get; } = true;
+    public FirstLook First { get; }
 
     /// <summary>The usual time between field readings.</summary>
     public double StepS { get; }
@@ -89,13 +52,13 @@ internal sealed class Problem
     /// <summary>The usual distance between field readings, as a fraction of the field.</summary>
     public double TurnPerStepRad { get; }
 
-    public double FieldNt { get; }
+    public double FieldNt => First.FieldNt;
 
     /// <summary>The residual that a right motion should leave on each axis, before the sensor model is refined.</summary>
     public double ExpectedNoiseNt { get; }
 
     /// <summary>A residual below this is noise, and no better fit need be looked for.</summary>
-    public double CloseFitNt => Math.Max(1.3 * _whiteNoiseNt, 0.002 * FieldNt);
+    public double CloseFitNt => Math.Max(1.3 * First.NoiseNt, 0.002 * FieldNt);
 
     /// <summary>The residual on each axis beyond which a finished fit is not believed.</summary>
     public double LargestResidualNt { get; }
@@ -105,13 +68,11 @@ internal sealed class Problem
 
     public Prior FirstPrior()
     {
-        double skew = Track is null || Log.MissingAxis is not null ? 0.03 : Math.Min(_gainSigma, 0.07);
-
         // The torques' scales are those of a clean CubeSat: 0.005 A m² on a 1U, and a drag arm of some millimetres.
         var prior = Prior.AllHeld
             .With(Block.Attitude, 2).With(Block.Rate, NyquistRadPerSec).With(Block.Shape, 0.8).With(Block.Dipole, 3).With(Block.Damping, 2e-5)
-            .With(Block.Offset, [.. Enumerable.Range(0, 3).Select(axis => axis == Log.MissingAxis ? 0 : _offsetSigmaNt)])
-            .With(Block.Gain, [_gainSigma, _gainSigma, _gainSigma, skew, skew, skew]);
+            .With(Block.Offset, [.. Enumerable.Range(0, 3).Select(axis => axis == Log.MissingAxis ? 0 : First.OffsetSigmaNt)])
+            .With(Block.Gain, [First.GainSigma, First.GainSigma, First.GainSigma, First.SkewSigma, First.SkewSigma, First.SkewSigma]);
         if (Body is not null)
         {
             // A design's inertia is good to some per cent, a magnet to a tenth; rods in flight can be several times weaker than on paper.
@@ -130,7 +91,7 @@ internal sealed class Problem
         if (Track is null)
         {
             // The field turns by about twice the orbital rate, 0.22 rad in 100 s.
-            return prior.With(Block.FreeStrength, 0.3 * UsualFieldNt, FieldNt).With(Block.FreeChange, 0.17 * FieldNt).With(Block.FreeBend, 0.03 * FieldNt);
+            return prior.With(Block.FreeStrength, 0.3 * FirstLook.UsualFieldNt, FieldNt).With(Block.FreeChange, 0.17 * FieldNt).With(Block.FreeBend, 0.03 * FieldNt);
         }
 
         // Only stars are good enough to show how the magnetometer is turned. Otherwise its axes are the body's.
@@ -160,10 +121,6 @@ internal sealed class Problem
         return Matrix3d.Identity * 1.5 + moments * (-1.5 / (moments[0, 0] + moments[1, 1] + moments[2, 2]));
     }
 
-    /// <summary>The noise of two axes from their second differences, which is an upper bound when the body turns fast.</summary>
-    private static double Jaggedness((double TimeS, Vector3d Field)[] readings) =>
-        Robust.Median(Enumerable.Range(2, Math.Min(readings.Length - 2, 20_000)).Select(i => (readings[i].Field - 2 * readings[i - 1].Field + readings[i - 2].Field).Norm())) / 2.9;
-
     private Observation[] Observe(IReadOnlySet<Sensor> sensors)
     {
         bool Uses(Sensor sensor) => Track is not null && sensors.Contains(sensor);
@@ -177,7 +134,7 @@ internal sealed class Problem
         [
             .. Log.Readings.Select(reading => new Observation(
                 reading.TimeS,
-                reading.Field is { } field ? First.Apply(field) : null,
+                reading.Field is { } field ? First.Correction.Apply(field) : null,
                 Light(reading),
                 Uses(Sensor.Stars) ? reading.Extras?.BodyFromInertial : null,
                 Uses(Sensor.Limb) ? reading.Extras?.Nadir : null,

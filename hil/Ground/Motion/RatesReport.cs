@@ -18,7 +18,7 @@ internal sealed class RatesReport(MotionHistory history, SimplerRates simpler)
         string filter = simpler.FilterValidShare == 0 ? "never valid at this sampling"
             : $"{SimplerRates.MedianDegPerSec(simpler.Filter):0.000} deg/s, median; {simpler.FilterErrorDegPerSec(estimate => estimate.RateRadPerSec):0.000} rms from the fit"
                 + (double.IsNaN(againstCheck) ? "" : $", {againstCheck:0.000} from the {history.Problem.Log.CheckName}") + $"; valid {100 * simpler.FilterValidShare:0} % of the time";
-        string caveat = history.Problem.ShowsOffset ? "" : ", and rough, since without an orbit the offset along the spin axis is unknown";
+        string caveat = history.Problem.First.ShowsOffset ? "" : ", and rough, since without an orbit the offset along the spin axis is unknown";
         return
         [
             .. _motion.Summary(),

@@ -51,7 +51,7 @@ internal sealed class SensorModel
     public Vector3d MeasuredField(Sweep sweep, Vector3d residualNt) => sweep.FieldBodyNt + _measuredAxes * (_ungain * residualNt);
 
     /// <summary>The offset of the raw readings, at the middle of its drift.</summary>
-    public Vector3d RawOffsetNt() => _arc.Problem.First.OffsetNt + _arc.Problem.First.Matrix.Inverse() * _hypothesis.Vector(Block.Offset);
+    public Vector3d RawOffsetNt() => _arc.Problem.First.Correction.OffsetNt + _arc.Problem.First.Correction.Matrix.Inverse() * _hypothesis.Vector(Block.Offset);
 
     private static Vector3d Axis(int axis) => Matrix3d.Identity.Column(axis);
 

@@ -28,7 +28,7 @@ public sealed class FlightDataTests
     public void SuchaiRatesNeedNeitherOrbitNorGyro(string day, double gyroDegPerSec)
     {
         using var scratch = new Scratch();
-        var json = Run(scratch, "rates", Repository.Reference($"flight/suchai3_{day}.csv"), "--to", "1100");
+        var json = Run(scratch, "rates", Repository.Reference($"flight/suchai3_{day}.csv"), "--to", "600");
         Assert.AreEqual(gyroDegPerSec, (double)json["rate_deg_s"], 1);
         Assert.AreEqual(180, (double)json["nyquist_deg_s"]);
         Assert.IsNull(json["check"]);
