@@ -37,7 +37,7 @@ namespace FlightAdcs.Algorithms.Estimation
         private readonly Vec3 _oldest = new();
         private readonly Vec3 _work = new();
         private double _meanInnovation;
-        private int _samples, _misses;
+        private int _samples, _misses, _stride, _toSkip;
 
         /// <param name="estimate">Where the results are written.</param>
         public RateFilter(Inertia inertia, RateEstimate estimate)
@@ -155,7 +155,10 @@ namespace FlightAdcs.Algorithms.Estimation
             }
         }
 
-        /// <summary>Gathers three readings and starts from the circle through them, or from Boer's formula if noise hides its bend.</summary>
+        /// <summary>
+        /// Starts from the circle through three evenly spaced readings. While noise hides its bend the spacing doubles, up to a
+        /// second, and after that Boer's formula has to do.
+        /// </summary>
         private void Begin(double seconds)
         {
             Vec3 previous = _motion.FieldTesla, rate = _motion.RateRadPerSec, chord = _work;
@@ -166,29 +169,44 @@ namespace FlightAdcs.Algorithms.Estimation
                 return;
             }
 
-            if (++_samples < 3)
+            if (_samples < 2)
             {
                 _oldest.Set(previous);
                 previous.Set(_reading);
+                _stride = _toSkip = 1;
+                _samples++;
                 return;
             }
 
+            if (--_toSkip > 0)
+            {
+                return;
+            }
+
+            double apart = _stride * seconds;
             chord.Set(_reading);
             chord.AddScaled(previous, -1);
-            _oldest.AddScaled(previous, -1);
+            previous.AddScaled(_oldest, -1);
             double length = chord.Norm();
-            rate.SetCross(_oldest, chord);
+            rate.SetCross(chord, previous);
             double bend = rate.SetUnit(rate);
-            double noiseRadPerSec = 2 * NoiseTesla / (strength * seconds), sigma;
+            double noiseRadPerSec = 2 * NoiseTesla / (strength * apart), sigma;
             if (25 * NoiseTesla * length < bend)
             {
-                double size = Math.Atan2(bend, -_oldest.Dot(chord)) / seconds;
+                double size = Math.Atan2(bend, previous.Dot(chord)) / apart;
                 rate.SetScaled(rate, size);
                 sigma = 0.2 * size + noiseRadPerSec;
             }
+            else if (apart < 1)
+            {
+                previous.Set(_reading);
+                _toSkip = _stride *= 2;
+                return;
+            }
             else
             {
-                BoerRate.Estimate(previous, _reading, seconds, rate);
+                previous.AddScaled(_oldest, 1);
+                BoerRate.Estimate(previous, _reading, apart, rate);
                 sigma = 2 * rate.Norm() + noiseRadPerSec + 0.2;
             }
 
@@ -197,7 +215,7 @@ namespace FlightAdcs.Algorithms.Estimation
             _inertia.PrincipalFromBody.Apply(KnownResidualBodyAm2, _motion.ResidualAm2);
             _coilsAm2.Set(0, 0, 0);
             _covariance.Reset(NoiseTesla, sigma, ResidualSigmaAm2);
-            _meanInnovation = 3;
+            _meanInnovation = _samples = 3;
             _misses = 0;
         }
     }
