@@ -10,7 +10,7 @@ namespace FlightAdcs.Algorithms.Control
     public sealed class RateDetumbleLaw
     {
         // With more momentum than the coils remove in this long, the field turns past it anyway and every chance is taken.
-        private const double GreedySeconds = 1500, GreedyKnowingAheadSeconds = 6000;
+        private const double GreedySeconds = 1500;
 
         // Without the field ahead, the gain stays at its least share until the momentum is 45° from the field.
         private const double EaseFromSineSquared = 0.5, LeastShare = 0.03;
@@ -41,7 +41,7 @@ namespace FlightAdcs.Algorithms.Control
                 return;
             }
 
-            double gain = GainPerSec, reach = outlook.AuthorityAm2 * (outlook.HasDirection ? GreedyKnowingAheadSeconds : GreedySeconds);
+            double gain = GainPerSec, reach = outlook.AuthorityAm2 * GreedySeconds;
             if (squared < reach * reach * fieldSquared)
             {
                 if (outlook.HasDirection)

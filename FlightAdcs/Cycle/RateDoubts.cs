@@ -1,6 +1,5 @@
 using FlightAdcs.Algorithms.Estimation;
 using FlightAdcs.Algorithms.Geometry;
-using FlightAdcs.Modes;
 
 namespace FlightAdcs.Cycle
 {
@@ -15,8 +14,8 @@ namespace FlightAdcs.Cycle
         private const double AlongFieldCosineSquared = 0.995;
         private const int AlongFieldMilliseconds = 120000, LookMilliseconds = 1000;
 
-        // Near rest a false spin about the field would hold up the handover. Once spinning up, a slow start must not be held up.
-        private const double TumblingRadPerSec = 0.0175, SpinningRadPerSec = 0.1;
+        // Below 1 deg/s nothing is at stake. Up to 6 deg/s, a strong residual dipole really can hold the momentum along the field.
+        private const double LeastRadPerSec = 0.0175, LeastWithDipoleRadPerSec = 0.1;
 
         /// <summary>The filter is to stay off for this much longer.</summary>
         public int RestMilliseconds;
@@ -49,7 +48,7 @@ namespace FlightAdcs.Cycle
             // field. No coil can change a spin about the field anyway, so the laws that need the rate wait until the two have parted.
             _state.Inertia.TensorKgM2.Apply(estimate.RateBodyRadPerSec, h);
             double along = h.Dot(field);
-            estimate.Ambiguous = estimate.Valid && (_state.Mode < Mode.Spin ? TumblingRadPerSec : SpinningRadPerSec) < _state.RateRadPerSec
+            estimate.Ambiguous = estimate.Valid && (estimate.ResidualSignificant ? LeastWithDipoleRadPerSec : LeastRadPerSec) < _state.RateRadPerSec
                 && AlongFieldCosineSquared * fieldSquared * h.Dot(h) < along * along;
             _alongMilliseconds = estimate.Ambiguous ? _alongMilliseconds + LookMilliseconds : 0;
             return _alongMilliseconds == AlongFieldMilliseconds;

@@ -25,6 +25,10 @@ public class ClosedLoopControlTests
         Assert.IsLessThan(withinS, Reached(Fly(scenario, 14, setting).Result[Figure.Detumble]));
 
     [TestMethod]
+    public void AFastTumbleIsBrakedWithoutWaitingForTheFieldAhead() =>
+        Assert.IsLessThan(17500, Reached(Fly("detumble-fast", 19).Result[Figure.Detumble]));
+
+    [TestMethod]
     public void TheFieldsTurningIsNotMistakenForADipoleAndCancelled()
     {
         var (result, _, flight) = Fly("detumble", 3, "ground.send_orbit=false", "initial.rate_deg_s=60", "initial.axis=[0.19, 0.96, 0.2]");
