@@ -84,7 +84,7 @@ namespace FlightAdcs
             }
         }
 
-        /// <summary>Packs or sends one frame, or builds a part of what is to be stored. Returns whether it did.</summary>
+        /// <summary>Packs or sends one frame, or builds a part of what is to be stored. Returns false if it had nothing to look at.</summary>
         public bool Report()
         {
             Downlink downlink = _downlink;
@@ -99,7 +99,8 @@ namespace FlightAdcs
             }
             else if (!BusyWithCommand)
             {
-                return TakeTurns();
+                TakeTurns();
+                return true;
             }
 
             return false;
@@ -131,11 +132,10 @@ namespace FlightAdcs
             _downlink.QuietCycles = 0;
         }
 
-        private bool TakeTurns()
+        private void TakeTurns()
         {
             Downlink downlink = _downlink;
             _frameHadTurn = !(_frameHadTurn && _store.Building) && downlink.Step(_clock.Microseconds());
-            bool worked = _frameHadTurn || _store.Building;
             if (_frameHadTurn)
             {
                 _meter.Done(Work.Frame);
@@ -150,7 +150,6 @@ namespace FlightAdcs
             _sensorsAreNext = downlink.SensorsAreNext();
             SensorsDue = downlink.QuietCycles == 0 && _sensorsAreNext;
             _meter.Done(Work.Report);
-            return worked;
         }
 
         private bool StoreOrReboot()

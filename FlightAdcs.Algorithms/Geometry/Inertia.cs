@@ -24,15 +24,16 @@ namespace FlightAdcs.Algorithms.Geometry
             a[1] = a[3] = xy;
             a[2] = a[6] = xz;
             a[5] = a[7] = yz;
-            for (int i = 0; i < 9; i++)
-            {
-                v[i] = i % 4 == 0 ? 1 : 0;
-            }
+            System.Array.Clear(v, 0, 9);
+            v[0] = v[4] = v[8] = 1;
 
             // Jacobi's method converges quadratically; five sweeps reach rounding error.
-            for (int turn = 0; turn < 15; turn++)
+            double small = 1e-24 * (xx * xx + yy * yy + zz * zz);
+            for (int sweep = 0; sweep < 5 && small < a[1] * a[1] + a[2] * a[2] + a[5] * a[5]; sweep++)
             {
-                Annul(turn % 3, (turn + 1) % 3);
+                Annul(0, 1);
+                Annul(1, 2);
+                Annul(2, 0);
             }
 
             int least = a[0] <= a[4] && a[0] <= a[8] ? 0 : a[4] <= a[8] ? 1 : 2;

@@ -21,7 +21,7 @@ namespace FlightAdcs.Cycle
         /// <summary>There is something for <see cref="DoSlowWork"/> to do.</summary>
         public bool SlowWorkDue;
 
-        /// <summary>The attitude filter can be put off no longer, so this cycle has no room for a frame.</summary>
+        /// <summary>The attitude filter can be put off no longer, so this cycle has no room for a frame or the watch.</summary>
         public bool Full;
 
         private readonly FlightState _state;
@@ -108,7 +108,7 @@ namespace FlightAdcs.Cycle
         public void DoSlowWork(bool hasTime, bool reported)
         {
             bool watching = _watchMilliseconds != 0
-                && ((hasTime && (!reported || TickMilliseconds / 2 <= _tickMilliseconds)) || 2 * TickMilliseconds < _watchMilliseconds);
+                && ((hasTime && !Full && (!reported || TickMilliseconds / 2 <= _tickMilliseconds)) || 2 * TickMilliseconds < _watchMilliseconds);
             if (_navigationDue)
             {
                 _navigationDue = false;
