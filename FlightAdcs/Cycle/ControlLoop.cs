@@ -107,12 +107,13 @@ namespace FlightAdcs.Cycle
         /// <param name="hasTime">False if a command, a self-test or upkeep has filled the cycle.</param>
         public void DoSlowWork(bool hasTime, bool reported)
         {
+            bool mayDelay = !_navigationDue || DelayCost <= _delayCredit;
             bool watching = _watchMilliseconds != 0
-                && ((hasTime && !Full && (!reported || TickMilliseconds / 2 <= _tickMilliseconds)) || 2 * TickMilliseconds < _watchMilliseconds);
+                && ((hasTime && !Full && (!reported || (mayDelay && TickMilliseconds / 2 <= _tickMilliseconds))) || 2 * TickMilliseconds < _watchMilliseconds);
             if (_navigationDue)
             {
                 _navigationDue = false;
-                bool delayed = hasTime && (_covarianceRan ? reported || watching : reported && watching) && DelayCost <= _delayCredit;
+                bool delayed = hasTime && (_covarianceRan ? reported || watching : reported && watching) && mayDelay;
                 _delayCredit += delayed ? 1 - DelayCost : _delayCredit < MostDelayCredit ? 1 : 0;
                 _navigator.Step(hasTime && !delayed && _schedule.HasTime());
             }
