@@ -21,7 +21,7 @@ namespace FlightAdcs.Algorithms.Control
         public double SpinGainPerSec = 0.1;
         public double NutationGainPerSec = 0.1;
         public double PrecessionGain = 1;
-        public double PointingGainPerSec = 0.004;
+        public double PointingGainPerSec = 0.012;
 
         private readonly Inertia _inertia;
         private readonly Vec3 _away = new();

@@ -20,7 +20,7 @@ namespace FlightAdcs.Faults
         // Twenty minutes: long enough for a wrong sign to double any rate that matters.
         private const int SuspectWindows = 80;
 
-        // Without the filter, it takes this many new highs above the ceiling.
+        // It takes this many new highs above the ceiling without the filter, and half as many with it.
         private const int BlindRisesToStop = 4;
 
         // Together these allow 2.5 times a low rate, as the rate law may double the momentum on purpose.
@@ -63,7 +63,7 @@ namespace FlightAdcs.Faults
             bool stopped = false;
             if (mode >= Mode.Detumble)
             {
-                if (_state.Rate.Valid || _coarse.TurnValid)
+                if (_state.Rate.Valid ? !_state.Rate.Ambiguous : _coarse.TurnValid)
                 {
                     _sum += _state.RateRadPerSec;
                     _knownLooks++;
@@ -100,7 +100,14 @@ namespace FlightAdcs.Faults
             {
                 Suspicion = SuspectWindows;
                 _suspectRadPerSec = 1.03 * rate;
-                return _ceilingRadPerSec < rate && (_rises += _filterLooks == LooksInWindow ? BlindRisesToStop : 1) >= BlindRisesToStop && Stop(rate);
+                if (!(_ceilingRadPerSec < rate))
+                {
+                    return false;
+                }
+
+                // The ceiling may rest on a reading that was too low, so the rate has to go on rising from here.
+                _ceilingRadPerSec = 1.05 * rate + 0.4 * MarginRadPerSec;
+                return (_rises += _filterLooks == LooksInWindow ? BlindRisesToStop / 2 : 1) >= BlindRisesToStop && Stop(rate);
             }
 
             if (Suspicion > 0)

@@ -100,7 +100,7 @@ namespace FlightAdcs.Parameters
         /// <summary>spin.precession_gain: The weight of the gyroscopic term, ESTCube-1's k_precession. The default is Euler's equation as it stands.</summary>
         SpinPrecessionGain = 48,
 
-        /// <summary>spin.pointing_gain_per_s: The share of the pointing error asked to be removed each second. The default is twice the rate at which the field turns; more only trades the error for one along the field.</summary>
+        /// <summary>spin.pointing_gain_per_s: The share of the pointing error asked to be removed each second. The default, six times the rate at which the field turns, holds a slow spin against the residual dipole; more gains little.</summary>
         SpinPointingGain = 49,
 
         /// <summary>cycle.period_ms: The control cycle. The default, 10 Hz, keeps the coils on for most of the time; a passive satellite's logger can go slower.</summary>

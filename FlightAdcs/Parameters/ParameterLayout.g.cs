@@ -179,7 +179,7 @@ namespace FlightAdcs.Parameters
             0.1, // spin.gain_per_s
             0.1, // spin.nutation_gain_per_s
             1, // spin.precession_gain
-            0.004, // spin.pointing_gain_per_s
+            0.012, // spin.pointing_gain_per_s
             100, // cycle.period_ms
             600, // cycle.fast_above_deg_s
             0, // elements.epoch_s

@@ -29,6 +29,12 @@ public class ClosedLoopControlTests
         Assert.IsLessThan(17500, Reached(Fly("detumble-fast", 19).Result[Figure.Detumble]));
 
     [TestMethod]
+    [DataRow("rate")]
+    [DataRow("bdot")]
+    public void ARateThatFirstReadsLowAlongTheFieldIsNotTakenForARisingOne(string law) =>
+        Assert.AreEqual(0, Fly("detumble-benchmark", 28, $"detumble.law={law}", "run.duration_s=1500").Result[Figure.FaultTime]);
+
+    [TestMethod]
     public void TheFieldsTurningIsNotMistakenForADipoleAndCancelled()
     {
         var (result, _, flight) = Fly("detumble", 3, "ground.send_orbit=false", "initial.rate_deg_s=60", "initial.axis=[0.19, 0.96, 0.2]");
