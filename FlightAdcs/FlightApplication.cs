@@ -73,7 +73,7 @@ namespace FlightAdcs
             {
                 if (_control.SlowWorkDue)
                 {
-                    _control.DoSlowWork(linked && !_link.BusyWithCommand, reported);
+                    _control.DoSlowWork(linked && !_link.BusyWithCommand && !(reported && _link.Stored), reported);
                 }
 
                 _schedule.Wait(tested);

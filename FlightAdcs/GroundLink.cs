@@ -24,6 +24,9 @@ namespace FlightAdcs
         /// <summary>This cycle checks or carries out a command, so other slow work had better wait.</summary>
         public bool BusyWithCommand;
 
+        /// <summary>The last turn went to building what is to be stored, which is more work than a frame.</summary>
+        internal bool Stored;
+
         private readonly FlightState _state;
         private readonly IClock _clock;
         private readonly IWorkMeter _meter;
@@ -136,11 +139,12 @@ namespace FlightAdcs
         {
             Downlink downlink = _downlink;
             _frameHadTurn = !(_frameHadTurn && _store.Building) && downlink.Step(_clock.Microseconds());
+            Stored = !_frameHadTurn && _store.Building;
             if (_frameHadTurn)
             {
                 _meter.Done(Work.Frame);
             }
-            else if (_store.Building)
+            else if (Stored)
             {
                 downlink.QuietCycles = 0;
                 _store.Build();

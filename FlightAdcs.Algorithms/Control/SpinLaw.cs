@@ -46,7 +46,8 @@ namespace FlightAdcs.Algorithms.Control
             double limit = Overdrive * availableNm / _inertia.PrincipalKgM2.Z;
 
             // Close the gap in spin, and damp the rate across the axis. The estimate of that rate gets noisier as the spin grows.
-            double along = Scalar.Clamp(SpinGainPerSec * (TargetRadPerSec - spin), -limit, limit);
+            double along = SpinGainPerSec * (TargetRadPerSec - spin);
+            along = along < -limit ? -limit : limit < along ? limit : along;
             double damping = NutationGainPerSec / (1 + speed);
             double k = along + damping * spin;
             double x = k * ax - damping * wx, y = k * ay - damping * wy, z = k * az - damping * wz;
@@ -110,7 +111,9 @@ namespace FlightAdcs.Algorithms.Control
             }
 
             k = 1 / fieldSquared;
-            dipoleBodyAm2.Set(k * (by * tz - bz * ty) - rx, k * (bz * tx - bx * tz) - ry, k * (bx * ty - by * tx) - rz);
+            dipoleBodyAm2.X = k * (by * tz - bz * ty) - rx;
+            dipoleBodyAm2.Y = k * (bz * tx - bx * tz) - ry;
+            dipoleBodyAm2.Z = k * (bx * ty - by * tx) - rz;
         }
 
         /// <summary>The signed torque for pointing, over the sine of the angle from the momentum to the target.</summary>

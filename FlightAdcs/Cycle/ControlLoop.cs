@@ -104,7 +104,7 @@ namespace FlightAdcs.Cycle
         /// The work that can be put off. Of the rate filter's covariance, a frame and the watch, a cycle has room for only
         /// one beside a piece of navigation.
         /// </summary>
-        /// <param name="hasTime">False if a command, a self-test or upkeep has filled the cycle.</param>
+        /// <param name="hasTime">False if a command, storage, a self-test or upkeep has filled the cycle.</param>
         public void DoSlowWork(bool hasTime, bool reported)
         {
             bool mayDelay = !_navigationDue || DelayCost <= _delayCredit;

@@ -209,7 +209,8 @@ namespace FlightAdcs.Navigation
         {
             Sample sample = _state.Sample;
             Vec3 field = sample.CorrectedFieldBodyTesla, model = _state.Navigation.FieldInertialTesla;
-            double measured = field.Dot(field), expected = model.Dot(model);
+            double measured = field.X * field.X + field.Y * field.Y + field.Z * field.Z;
+            double expected = model.X * model.X + model.Y * model.Y + model.Z * model.Z;
             return sample.FieldValid && 0.8 * expected < measured && measured < 1.25 * expected ? field : null;
         }
 

@@ -79,9 +79,12 @@ internal static class InstructionCounter
     {
         const string Total = "summary: ";
         string profile = Path.Combine(builder.NewFolder(), "callgrind.out");
+
+        // The scheduler is left out: it runs every 20 ms of real time, so its share would follow the load of this machine.
         var valgrind = new Tool(
             Valgrind ?? throw new FirmwareException("Counting instructions needs valgrind."),
-            "--tool=callgrind", "--quiet", "--combine-dumps=yes", "--dump-line=no", "--dump-before=HAL_Time_CurrentDateTime", $"--callgrind-out-file={profile}",
+            "--tool=callgrind", "--quiet", "--combine-dumps=yes", "--dump-line=no", "--toggle-collect=CLR_RT_Thread::Execute()",
+            "--dump-before=HAL_Time_CurrentDateTime", $"--callgrind-out-file={profile}",
             builder.Emulator(Precision.Board).Program);
         CycleCosts.Followed(Emulator.RunToEnd(valgrind, TapeProgram.Build(builder, Job.Counting, flights)));
         var spans = File.ReadLines(profile).Where(line => line.StartsWith(Total, StringComparison.Ordinal))
