@@ -19,7 +19,7 @@ internal sealed class ReconstructionSection : ISection
     public string Method =>
         "Each row simulates, runs `adcs reconstruct` on the recording or on `measurements.csv` with `orbit.tle`, and gives the rms angle between `attitude.csv` and `truth.csv`, beside the median 1σ that the fit stated. "
         + "A recording's stamps are the on-board clock's, which the time command sets some tenths of a second late; that constant is found from the truth's field and removed. "
-        + "With the coils on in eclipse only the dynamics give the turn about the field, and the coils' torque is reported for one cycle in twenty; the fit then misses 1°, and says so. "
+        + "With the coils on in eclipse only the dynamics give the turn about the field, and the coils' torque is reported for one cycle in twenty; the fit can then miss 1°, and states a wider uncertainty. "
         + $"Munin's rows pool {MuninSeeds} seeds of two settled orbits (`adcs sim munin --set run.duration_s=300000`), with `--spacecraft munin`. Its two sensors lie across the magnet, so the field alone says little of the turn about it.";
 
     public IEnumerable<Row> Measure(Workshop workshop)
@@ -29,6 +29,7 @@ internal sealed class ReconstructionSection : ISection
             ("Recording of a slow tumble, field and panels", "attitude", 1, 6000, "telemetry.bin", []),
             ("The same, field alone", "attitude", 1, 6000, "telemetry.bin", ["--use", "field"]),
             ("Recording of detumbling from 30 deg/s, coils on, in sunlight", "detumble", 1, 1500, "telemetry.bin", ["--spacecraft", "detumble"]),
+            ("The same, mostly in eclipse", "detumble", 2, 1500, "telemetry.bin", ["--spacecraft", "detumble"]),
             ("The same in eclipse", "detumble", 3, 1500, "telemetry.bin", ["--spacecraft", "detumble"]),
             ("TNS-0 at 79 deg/s, with its magnet and rods described", "tns0", 1, 2000, "measurements.csv", ["--spacecraft", "tns0"]),
         ];

@@ -30,6 +30,9 @@ internal sealed record FirstLook(Correction Correction, double FieldNt, double R
     /// <summary>False for a steady spin with no orbit, which leaves the offset along its axis open.</summary>
     public bool ShowsOffset { get; init; } = true;
 
+    /// <summary>A residual that is believed even if it is not noise. Two sensors across a magnet see so little that it must be less.</summary>
+    public double TolerableNt { get; init; } = 0.03 * FieldNt;
+
     public static FirstLook At(SensorLog log, OrbitTrack? track) =>
         log.MissingAxis is not null ? WithTwoAxes(log, track) : track is null ? WithoutOrbit(log) : AlongOrbit(log, track);
 
@@ -68,6 +71,11 @@ internal sealed record FirstLook(Correction Correction, double FieldNt, double R
         // The median second difference of noise on two axes is 2.9 σ. A fast turn adds to it, so it is capped.
         var bends = Enumerable.Range(2, Math.Min(readings.Length - 2, MostForNoise)).Select(i => (readings[i].Field - 2 * readings[i - 1].Field + readings[i - 2].Field).Norm());
         double noiseNt = Math.Min(Robust.Median(bends) / 2.9, 0.02 * fieldNt);
-        return new FirstLook(new Correction(new ReadingCloud(readings).Mean, log.Mounting), fieldNt, noiseNt, noiseNt) { ShowsOffset = track is not null };
+        var cloud = new ReadingCloud(readings);
+        return new FirstLook(new Correction(cloud.Mean, log.Mounting), fieldNt, noiseNt, noiseNt)
+        {
+            ShowsOffset = track is not null,
+            TolerableNt = Math.Min(0.03 * fieldNt, 0.2 * cloud.Spread),
+        };
     }
 }

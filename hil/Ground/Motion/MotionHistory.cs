@@ -153,7 +153,7 @@ internal sealed class MotionHistory
     private (int, Refusal, string) Unexplained(int count) =>
         Problem.TurnPerStepRad > 0.35 ? (count, Refusal.Aliased, "No rigid body turning slowly enough for this sampling fits the readings: they are aliased, or their stamps are wrong, or the stretch is too short")
         : Problem.Log.SpanS < 60 ? (count, Refusal.TooShort, "The log is too short for a free rigid body to be fitted to it")
-        : (count, Refusal.NoFit, "No free rigid body fits the readings: the stretch is too short, or the body is being pushed, or the stamps are wrong");
+        : (count, Refusal.NoFit, "No free rigid body fits the readings: the stretch is too short, or the body is being pushed, or the stamps, the orbit or a sensor's axes are wrong");
 
     private (int, Refusal, string) Undetermined(int count, List<Estimate> all, Wanted wanted)
     {

@@ -23,7 +23,7 @@ internal sealed class Problem
         // The field model and a first calibration are never better than half a per cent.
         double stampNt = Math.Min(TurnPerStepRad * log.StampErrorS / StepS, 0.15) * FieldNt;
         ExpectedNoiseNt = Math.Max(double.Hypot(First.ResidualNt, stampNt), 0.005 * FieldNt);
-        LargestResidualNt = Math.Max(double.Hypot(2 * First.NoiseNt, 1.5 * stampNt), 0.03 * FieldNt);
+        LargestResidualNt = Math.Max(double.Hypot(2 * First.NoiseNt, 1.5 * stampNt), First.TolerableNt);
 
         if (body is not null)
         {

@@ -14,6 +14,9 @@ internal sealed class WindowFinder(Problem problem, Prior firstPrior, ArraySegme
     /// <summary>An attitude this good, 6°, has no rival on another side of the field.</summary>
     private const double SureRad = 0.1;
 
+    /// <summary>No star camera errs by 2°. Pictures that disagree this much mean a wrong orbit, frame or mounting.</summary>
+    private const double LargestStarResidualRad = 0.035;
+
     private const int GuessesInARound = 24;
 
     /// <summary>What a window passes on to the next, and how much each may have changed meanwhile.</summary>
@@ -122,7 +125,8 @@ internal sealed class WindowFinder(Problem problem, Prior firstPrior, ArraySegme
             (survivors, refined) = (half, shorter);
         }
 
-        var window = refined.Covariance is null || refined.FieldSigmaNt > problem.LargestResidualNt ? null : new Window(problem, refined, survivors);
+        bool believed = refined.FieldSigmaNt <= problem.LargestResidualNt && refined.Noise[(int)Sensor.Stars].Sigma <= LargestStarResidualRad;
+        var window = believed && refined.Covariance is not null ? new Window(problem, refined, survivors) : null;
         return window is not null && HasEnough(window.Estimates.Select(estimate => estimate.Row)) ? window : null;
     }
 

@@ -49,7 +49,7 @@ public sealed class FlightDataTests
     {
         using var scratch = new Scratch();
         Simulate(scratch, "munin", "--set", "run.duration_s=300000");
-        string[] command = ["reconstruct", scratch.PathOf("measurements.csv"), "--orbit", scratch.PathOf("orbit.tle"), "--spacecraft", "munin", "--to", "5400"];
+        string[] command = ["reconstruct", scratch.PathOf("measurements.csv"), "--orbit", scratch.PathOf("orbit.tle"), "--spacecraft", "munin", "--to", "2900"];
         double With(string sensors)
         {
             Run(scratch, [.. command, "--use", sensors]);
@@ -61,6 +61,9 @@ public sealed class FlightDataTests
         Assert.IsLessThan(fieldAlone, With("limb"));
         Assert.IsLessThan(Math.Min(fieldAlone, 0.7), With("sun"));
         Assert.IsLessThan(0.3, With("stars"));
+
+        // Two axes give no strength by which to check the orbit, so the motion itself must refuse a wrong one.
+        Assert.AreEqual(1, CliResult.Run([.. command[..^1], "1500", "--shift", "1500", "--out", scratch.Folder]).Status);
     }
 
     [TestMethod]

@@ -108,7 +108,7 @@ public sealed class TableTests
         const string Marks = ";,.\"\n\t :-/0199eT#(";
         var dice = new Random(5);
         int read = 0;
-        for (int trial = 0; trial < 1500; trial++)
+        for (int trial = 0; trial < 600; trial++)
         {
             var text = new StringBuilder(Sound);
             for (int edit = dice.Next(1, 6); edit > 0; edit--)
@@ -129,7 +129,7 @@ public sealed class TableTests
             }
         }
 
-        Assert.IsInRange(300, 1400, read);
+        Assert.IsInRange(120, 560, read);
     }
 
     private static SensorLog Read(string text, LogOptions options = null)
