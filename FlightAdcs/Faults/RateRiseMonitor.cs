@@ -20,7 +20,7 @@ namespace FlightAdcs.Faults
         // Twenty minutes: long enough for a wrong sign to double any rate that matters.
         private const int SuspectWindows = 80;
 
-        // It takes this many new highs above the ceiling without the filter, and half as many with it.
+        // It takes this many new highs above the ceiling without the filter; with it, two in a tumble and one in a spin.
         private const int BlindRisesToStop = 4;
 
         // Together these allow 2.5 times a low rate, as the rate law may double the momentum on purpose.
@@ -105,9 +105,9 @@ namespace FlightAdcs.Faults
                     return false;
                 }
 
-                // The ceiling may rest on a reading that was too low, so the rate has to go on rising from here.
+                // In a tumble the ceiling may rest on a reading that was too low, so the rate has to go on rising from here.
                 _ceilingRadPerSec = 1.05 * rate + 0.4 * MarginRadPerSec;
-                return (_rises += _filterLooks == LooksInWindow ? BlindRisesToStop / 2 : 1) >= BlindRisesToStop && Stop(rate);
+                return (_rises += _filterLooks != LooksInWindow ? 1 : wanted == 0 ? BlindRisesToStop / 2 : BlindRisesToStop) >= BlindRisesToStop && Stop(rate);
             }
 
             if (Suspicion > 0)
