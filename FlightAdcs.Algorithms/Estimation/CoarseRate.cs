@@ -21,7 +21,6 @@ namespace FlightAdcs.Algorithms.Estimation
         /// <summary>Counts the chords, so that a reader can tell a new result from an old one.</summary>
         public int Chords;
 
-        public bool AcrossValid;
         public bool TurnValid;
 
         /// <summary>Thirty times the noise gives a chord's direction to about 3°.</summary>
@@ -34,7 +33,7 @@ namespace FlightAdcs.Algorithms.Estimation
 
         public void Reset()
         {
-            _started = AcrossValid = TurnValid = false;
+            _started = TurnValid = false;
             _chordSeconds = 0;
         }
 
@@ -53,7 +52,6 @@ namespace FlightAdcs.Algorithms.Estimation
                 }
 
                 BoerRate.Estimate(start, fieldBodyTesla, seconds, AcrossBodyRadPerSec);
-                AcrossValid = true;
                 Chords++;
                 TurnValid = full && 0 < _chordSeconds;
                 if (full)

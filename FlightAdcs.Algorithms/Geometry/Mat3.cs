@@ -20,8 +20,6 @@ namespace FlightAdcs.Algorithms.Geometry
             ZZ = zz;
         }
 
-        public void SetRows(Vec3 x, Vec3 y, Vec3 z) => Set(x.X, x.Y, x.Z, y.X, y.Y, y.Z, z.X, z.Y, z.Z);
-
         /// <summary>Writes this matrix times <paramref name="v"/>. The result may be <paramref name="v"/> itself.</summary>
         public void Apply(Vec3 v, Vec3 result)
         {

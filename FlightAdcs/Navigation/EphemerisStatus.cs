@@ -17,5 +17,8 @@ namespace FlightAdcs.Navigation
 
         /// <summary>The date is more than five years outside the field model's.</summary>
         OldFieldModel = 6,
+
+        /// <summary>In telemetry only: valid, with the field model extrapolated beyond its years.</summary>
+        Extrapolated = 7,
     }
 }

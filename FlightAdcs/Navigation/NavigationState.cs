@@ -60,6 +60,5 @@ namespace FlightAdcs.Navigation
 
         /// <summary>What remains in the calibrated field.</summary>
         public readonly Vec3 BiasBodyTesla = new();
-        public double BiasSigmaTesla;
     }
 }

@@ -239,7 +239,6 @@ namespace FlightAdcs.Navigation
             NavigationState navigation = _state.Navigation;
             navigation.BiasValid = _bias.Valid;
             navigation.BiasBodyTesla.Set(_bias.BiasBodyTesla);
-            navigation.BiasSigmaTesla = _bias.SigmaTesla;
         }
 
         private void StopAttitude()

@@ -38,14 +38,6 @@ namespace FlightAdcs.Parameters
 
         public void Read(Parameter parameter, Vec3 result) => result.Set(Get(parameter, 0), Get(parameter, 1), Get(parameter, 2));
 
-        public void Read(Parameter parameter, Mat3 result)
-        {
-            double[] v = Values;
-            int at = Offset(parameter);
-            double k = ParameterLayout.Numbers[ParameterLayout.Rows[Row(parameter) + ParameterLayout.ToSi]];
-            result.Set(v[at] * k, v[at + 1] * k, v[at + 2] * k, v[at + 3] * k, v[at + 4] * k, v[at + 5] * k, v[at + 6] * k, v[at + 7] * k, v[at + 8] * k);
-        }
-
         /// <summary>Sets one value, given in the unit of the spacecraft file. Returns false, and changes nothing, if it is out of range.</summary>
         public bool TrySet(Parameter parameter, int element, double valueInFileUnit)
         {

@@ -50,7 +50,7 @@ namespace FlightAdcs.Telemetry
                 commandsDone: _answers.Done,
                 commandsRefused: _answers.Refused,
                 uplinkRejected: _answers.Rejected,
-                ephemeris: (int)navigation.Ephemeris,
+                ephemeris: (int)(navigation.EphemerisValid && navigation.FieldModelOutsideYears ? EphemerisStatus.Extrapolated : navigation.Ephemeris),
                 deadPanels: navigation.DeadPanels);
         }
 

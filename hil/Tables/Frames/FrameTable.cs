@@ -15,7 +15,7 @@ internal static class FrameTable
 
     public static IReadOnlyList<string> Laws { get; } = ["none", "bdot", "rate-detumble", "spin", "pointing", "test-pulse"];
 
-    public static IReadOnlyList<string> Ephemerides { get; } = ["starting", "valid", "no-clock", "no-elements", "old-elements", "bad-elements", "old-field-model"];
+    public static IReadOnlyList<string> Ephemerides { get; } = ["starting", "valid", "no-clock", "no-elements", "old-elements", "bad-elements", "old-field-model", "extrapolated"];
 
     /// <summary>The panels' columns, in the order +X, -X, +Y, -Y, +Z, -Z.</summary>
     public static IReadOnlyList<string> PanelFields { get; } = [.. "xyz".SelectMany(axis => new[] { $"panel_p{axis}_counts", $"panel_m{axis}_counts" })];
@@ -26,7 +26,7 @@ internal static class FrameTable
         Choice("goal", 3, Numbered(Modes), "The mode that the ground asked for."),
         Law,
         Flag("rate_valid", "The rate filter is predicting the field well."),
-        Flag("ephemeris_valid", "The clock is set, the elements are fresh and the field model is within its years."),
+        Flag("ephemeris_valid", "The clock is set, the elements are fresh and the field model is within five years of its span."),
         Flag("attitude_valid", "The attitude filter has converged."),
         Flag("eclipse", "The orbit is in Earth's shadow, by the ephemeris."),
         Flag("sun_measured", "The panels give a Sun direction."),

@@ -86,6 +86,17 @@ public class NavigatorTests
     }
 
     [TestMethod]
+    [DataRow("2026-06-01", "valid")]
+    [DataRow("2032-06-01", "extrapolated")]
+    public void TheGroundHearsWhenTheFieldModelIsPastItsYears(string date, string expected)
+    {
+        using var scratch = new Support.Scratch();
+        Support.CliResult.Run("sim", "attitude", "--set", $"orbit.date={date}", "--set", "run.duration_s=30", "--out", scratch.Folder);
+        using var recording = File.OpenRead(scratch.PathOf("telemetry.bin"));
+        Assert.AreEqual(expected, Ground.Link.TelemetryDecoder.Read(recording).Last(frame => frame.Type == Tables.FrameTable.Status).Name("ephemeris"));
+    }
+
+    [TestMethod]
     public void RoutineUploadsInterruptNothingButANewInertiaRestartsTheFilter()
     {
         var rig = InSunlight(5);
