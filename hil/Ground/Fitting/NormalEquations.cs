@@ -9,8 +9,6 @@ internal sealed class NormalEquations(int size)
     private readonly double[] _matrix = new double[size * size];
     private readonly double[] _right = new double[size];
 
-    public int Size => size;
-
     /// <summary>The sum of the losses, priors included.</summary>
     public double Cost { get; set; }
 

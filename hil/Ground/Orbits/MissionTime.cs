@@ -18,8 +18,6 @@ internal static partial class MissionTime
 
     public static long FromUnixSeconds(double unixSeconds) => (long)Math.Round((unixSeconds - OriginUnixSeconds) * 1000);
 
-    public static double ToUnixSeconds(long utcMilliseconds) => OriginUnixSeconds + utcMilliseconds / 1000.0;
-
     /// <summary>For example 2025-03-01T12:00:00.000Z.</summary>
     public static string ToIso(long utcMilliseconds) => $"{ToDateTime(utcMilliseconds):yyyy-MM-dd'T'HH:mm:ss.fff'Z'}";
 

@@ -4,7 +4,4 @@ namespace Adcs.Ground.Reports;
 internal readonly record struct Cell(string Text, bool? Passed = null)
 {
     public static implicit operator Cell(string text) => new(text);
-
-    /// <summary>The word "pass" or "FAIL".</summary>
-    public static Cell Verdict(bool passed) => new(passed ? "pass" : "FAIL", passed);
 }

@@ -19,8 +19,6 @@ internal sealed partial class Chart(string title, string xLabel, string yLabel)
     private IReadOnlyList<string>? _levels;
     private int _nextColour;
 
-    public string Title => title;
-
     /// <summary>A logarithmic y axis. Values that are not positive are left out.</summary>
     public bool LogY { get; init; }
 
@@ -107,8 +105,6 @@ internal sealed partial class Chart(string title, string xLabel, string yLabel)
         var ink = Ink(null);
         return Add(() => new StairStepSeries { Title = Label(name), ItemsSource = Plottable(series.Points()), Color = ink, StrokeThickness = 2.5, VerticalStrokeThickness = 0.7 });
     }
-
-    public void SaveSvg(string path) => OutputFile.WriteText(path, ToSvg("chart"));
 
     /// <param name="id">Keeps this chart's clip paths apart from those of others on the same page.</param>
     public string ToSvg(string id)

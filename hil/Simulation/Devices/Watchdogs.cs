@@ -29,9 +29,6 @@ internal sealed class Watchdogs : IDigitalOutput
     /// <summary>How long the external watchdog waits for its pin to change.</summary>
     public double TimeoutS { get; set; } = double.PositiveInfinity;
 
-    /// <summary>When the pin last changed level, or the board started.</summary>
-    public double FedS => _pin.FedS;
-
     public void Write(bool high)
     {
         _supervisor.Write(high);
@@ -73,6 +70,7 @@ internal sealed class Watchdogs : IDigitalOutput
     {
         public bool High { get; set; }
 
+        /// <summary>When the pin last changed level, or the board started.</summary>
         public double FedS { get; set; }
 
         public void Write(bool high)
