@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
+using Adcs.Evidence.Studies;
 using Adcs.Ground.Fitting;
 using Adcs.Ground.Geomagnetism;
 using Adcs.Ground.Logs;
@@ -49,7 +49,7 @@ internal sealed class AnalysisSection : ISection
         string? refused = (string?)Run("rates", "2022-09-19")["refused"];
         yield return new("Rate, 2022-09-19, above 225 deg/s at 1 Hz", "refused", refused ?? "not refused", refused == "aliased", "adcs rates ARC");
 
-        var (fit, seconds) = Timed(() => Run("reconstruct", "2023-12-11", [.. Orbit("2023-12-11"), .. Gyro]));
+        var (fit, seconds) = ProcessorTime.Of(() => Run("reconstruct", "2023-12-11", [.. Orbit("2023-12-11"), .. Gyro]));
         var (residual, difference) = ((double)fit["residual_rms_deg"]!, (double)fit["check"]!["rms_difference_deg_s"]!);
         yield return new("Reconstruction, 2023-12-11: field residual", "≤ 3° rms", $"{residual:0.00}°", residual <= 3, "adcs reconstruct ARC --orbit ARC");
         yield return new("Its rate vector less the gyro's", "≤ 1 deg/s", $"{difference:0.00} deg/s rms", difference <= 1);
@@ -59,15 +59,6 @@ internal sealed class AnalysisSection : ISection
         double tenDaysS = CalibrationSeconds(workshop, 10);
         yield return new("Time to calibrate a day at 1 Hz", "< 5 s", $"{dayS:0.0} s", dayS < 5);
         yield return new("Ten days", "about ten times that", $"{tenDaysS:0.0} s", tenDaysS < 13 * dayS);
-    }
-
-    private static (JsonNode Result, double Seconds) Timed(Func<JsonNode> run)
-    {
-        using var process = Process.GetCurrentProcess();
-        var before = process.TotalProcessorTime;
-        var result = run();
-        process.Refresh();
-        return (result, (process.TotalProcessorTime - before).TotalSeconds);
     }
 
     private static double CalibrationSeconds(Workshop workshop, int days)
@@ -87,7 +78,7 @@ internal sealed class AnalysisSection : ISection
             }
         }
 
-        var (result, seconds) = Timed(() => Workshop.Adcs("calibrate", workshop.Scratch("long.csv"), "--orbit", orbitPath, "--out", workshop.Scratch("long")));
+        var (result, seconds) = ProcessorTime.Of(() => Workshop.Adcs("calibrate", workshop.Scratch("long.csv"), "--orbit", orbitPath, "--out", workshop.Scratch("long")));
         return result["refused"] is null ? seconds : double.NaN;
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using MathNet.Numerics.Statistics;
 
 namespace Adcs.Evidence;
 
@@ -33,39 +34,37 @@ internal sealed class AttitudeSection : ISection
 
         flight = new Campaign(workshop, "attitude", 20, "initial.rate_deg_s=10", Tns0Bias, "run.duration_s=5680", "run.window_orbits=[1,1]");
         double[] bias = flight.Sorted("bias_error_nT");
-        yield return new("TNS-0's bias of 93 µT after one orbit at 10 deg/s", "all ≤ 300 nT", $"median {Middle(bias):G3} nT, worst {bias[^1]:G3}", bias[^1] <= 300, flight.Command);
+        yield return new("TNS-0's bias of 93 µT after one orbit at 10 deg/s", "all ≤ 300 nT", $"median {bias.Median():G3} nT, worst {bias[^1]:G3}", bias[^1] <= 300, flight.Command);
 
         flight = new Campaign(workshop, "estcube1", 10);
         double[] axis = flight.Sorted("spin_axis_error_max_deg");
-        yield return new("Spin axis at 360 deg/s, largest error in five minutes", "", $"median {Middle(axis):G2}°, worst {axis[^1]:G2}°", Verdict.Compared, flight.Command);
+        yield return new("Spin axis at 360 deg/s, largest error in five minutes", "", $"median {axis.Median():G2}°, worst {axis[^1]:G2}°", Verdict.Compared, flight.Command);
 
         var (quest, triad) = Studies.TwoVectorStudy.WorstErrorsRad(2000);
         yield return new("QUEST against the SVD solution", "", $"{quest:0.0e0} rad", Verdict.Compared);
         yield return new("TRIAD against the SVD solution with weights of 10⁶ to 1", "", $"{triad:0.0e0} rad", Verdict.Compared);
     }
 
-    private static double Middle(double[] sorted) => (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
-
     private sealed class Campaign
     {
-        private readonly JsonArray _runs;
+        private readonly JsonNode _result;
 
         public Campaign(Workshop workshop, string scenario, int runs, params string[] settings)
         {
             string[] words = ["sim", scenario, "--runs", $"{runs}", .. settings.SelectMany(setting => new[] { "--set", setting })];
             Command = "adcs " + string.Join(' ', words.Select(word => word.Contains('[') ? $"\"{word}\"" : word));
-            _runs = Workshop.Adcs([.. words, "--out", workshop.Scratch(scenario)])["runs"]!.AsArray();
+            _result = Workshop.Adcs([.. words, "--out", workshop.Scratch(scenario)]);
         }
 
         public string Command { get; }
 
         /// <summary>A run that never reached the figure counts as the worst.</summary>
-        public double[] Sorted(string figure, double missing = double.PositiveInfinity) => [.. _runs.Select(run => (double?)run![figure] ?? missing).Order()];
+        public double[] Sorted(string figure, double missing = double.PositiveInfinity) => Workshop.Sorted(_result, figure, missing);
 
         public Row Median(string name, string figure, string unit, double target, string source = "")
         {
             double[] values = Sorted(figure);
-            return new(name, $"median ≤ {target}{unit}{source}", $"median {Middle(values):G3}{unit}, worst {values[^1]:G3}", Middle(values) <= target, Command);
+            return new(name, $"median ≤ {target}{unit}{source}", $"median {values.Median():G3}{unit}, worst {values[^1]:G3}", values.Median() <= target, Command);
         }
 
         public Row WithinSigma(string name)

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using Adcs.Firmware.Tools;
 using Adcs.Ground.Link;
 using Adcs.Simulation.Output;
 using Adcs.Tables;
@@ -52,7 +53,7 @@ internal sealed class LinkSection : ISection
     private static (long Frames, double CpuS, double Megabytes) Decode(byte[] recording, long copies, string folder)
     {
         string[] arguments = [Path.Combine(AppContext.BaseDirectory, "adcs.dll"), "decode", "-", "--out", folder, "--json"];
-        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        using var process = Process.Start(new ProcessStartInfo(Tool.Dotnet, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
         var output = process.StandardOutput.ReadToEndAsync();
         for (long copy = 0; copy < copies; copy++)
         {

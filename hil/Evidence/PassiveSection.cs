@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Adcs.Evidence.Studies;
+using MathNet.Numerics.Statistics;
 
 namespace Adcs.Evidence;
 
@@ -33,26 +35,26 @@ internal sealed class PassiveSection : ISection
         yield return Designed("rod loss in a cycle of 40 A/m", "1.9 µJ (TNS-0 paper)", $"{Value("rod_loss_j") * 1e6:0.00} µJ");
         yield return Designed("free period over the equator", "both 4 and 9 minutes (TNS-0 paper)", $"{Value("libration_period_s") / 60:0.0} minutes");
 
-        double cpuS = SimulatorSection.CpuSeconds(() => Run($"sim tns0 {Fitted}"));
+        double cpuS = ProcessorTime.Of(() => Run($"sim tns0 {Fitted}")).Seconds;
         yield return new("TNS-0: CPU time for 46 days, two orbits with the logger", "40 days in under 60 s", $"{cpuS:0} s", cpuS < 60, $"adcs sim tns0 {Fitted}");
 
         foreach (var (rods, line) in new[] { ("paper's rods", "sim tns0 --runs 50"), ("fitted rods", $"sim tns0 --runs 50 {Fitted} {Longer}") })
         {
             var runs = Run(line);
             Row Flown(string key, string reference, Verdict verdict = Verdict.Compared) => new($"TNS-0, {rods}: `{key}`", reference, Spread(runs, key), verdict, $"adcs {line}");
-            Verdict Within(string key, double most) => Sorted(runs, key)[25] <= most ? Verdict.Met : Verdict.Missed;
+            Verdict Within(string key, double most) => Workshop.Sorted(runs, key)[25] <= most ? Verdict.Met : Verdict.Missed;
             yield return Flown("damping_days", "36 in flight", line.Contains(Fitted, StringComparison.Ordinal) ? Verdict.Fitted : Verdict.Compared);
             yield return Flown("field_angle_max_deg", "12 in flight", Within("field_angle_max_deg", 12));
             yield return Flown("field_angle_mean_deg", "about 5 in flight", Within("field_angle_mean_deg", 6));
             yield return Flown("libration_period_s", "about 240, later about 540, in flight");
-            yield return new($"TNS-0, {rods}: runs that end within 12°", "the flight did", $"{Sorted(runs, "field_angle_max_deg").Count(angle => angle <= 12)} of 50", Verdict.Compared, $"adcs {line}");
+            yield return new($"TNS-0, {rods}: runs that end within 12°", "the flight did", $"{Workshop.Sorted(runs, "field_angle_max_deg").Count(angle => angle <= 12)} of 50", Verdict.Compared, $"adcs {line}");
         }
 
         const string munin = "sim munin --runs 50";
         var flown = Run(munin);
         foreach (var (key, most) in new[] { ("settling_days", 21), ("field_angle_max_deg", 15) })
         {
-            yield return new($"Munin: `{key}`", $"all ≤ {most}", Spread(flown, key), Sorted(flown, key)[^1] <= most, $"adcs {munin}");
+            yield return new($"Munin: `{key}`", $"all ≤ {most}", Spread(flown, key), Workshop.Sorted(flown, key)[^1] <= most, $"adcs {munin}");
         }
 
         foreach (string key in new[] { "damping_days", "field_angle_mean_deg", "libration_period_s" })
@@ -61,12 +63,10 @@ internal sealed class PassiveSection : ISection
         }
     }
 
-    private static double[] Sorted(JsonNode campaign, string key) => [.. campaign["runs"]!.AsArray().Select(run => (double?)run![key] ?? double.PositiveInfinity).Order()];
-
     private static string Spread(JsonNode campaign, string key)
     {
         static string Text(double value) => double.IsFinite(value) ? $"{value:0.0}" : "not reached";
-        double[] values = Sorted(campaign, key);
-        return $"{Text((values[(values.Length - 1) / 2] + values[values.Length / 2]) / 2)} ({Text(values[0])} to {Text(values[^1])})";
+        double[] values = Workshop.Sorted(campaign, key);
+        return $"{Text(values.Median())} ({Text(values[0])} to {Text(values[^1])})";
     }
 }

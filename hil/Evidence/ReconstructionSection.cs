@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
+using Adcs.Evidence.Studies;
 using Adcs.Ground.Fitting;
-using Adcs.Ground.Logs;
 using Adcs.Ground.Maths;
-using Adcs.Ground.Orbits;
 
 namespace Adcs.Evidence;
 
@@ -75,24 +74,11 @@ internal sealed class ReconstructionSection : ISection
         }
 
         // The truth has a row a second or so. Its rate carries it to the time of each reading.
-        var truth = States(Path.Combine(folder, "truth.csv"), "b*_nT");
-        var pairs = States(Path.Combine(folder, "fit", "attitude.csv"), "mag_*_nT").Select(fit => (Fit: fit, Truth: truth.MinBy(row => Math.Abs(row.TimeS - fit.TimeS))!)).ToList();
-        static Rotation Turn(State fit, State truth, double lateS) => Rotation.FromVector(truth.RateRadPerSec * (truth.TimeS - fit.TimeS - lateS));
+        var truth = StateRow.ReadTruth(folder);
+        var pairs = StateRow.ReadFit(Path.Combine(folder, "fit")).Select(fit => (Fit: fit, Truth: truth.MinBy(row => Math.Abs(row.TimeS - fit.TimeS))!)).ToList();
+        static Rotation Turn(StateRow fit, StateRow truth, double lateS) => Rotation.FromVector(truth.RateRadPerSec * (truth.TimeS - fit.TimeS - lateS));
         double lateS = log != "telemetry.bin" ? 0 : Enumerable.Range(-100, 201).Select(step => 0.005 * step)
             .MinBy(late => pairs.Sum(pair => pair.Fit.FieldNt.AngleRad(Turn(pair.Fit, pair.Truth, late) * pair.Truth.FieldNt)));
-        return (json, [.. pairs.Select(pair => double.RadiansToDegrees(pair.Fit.Attitude.AngleRad(Turn(pair.Fit, pair.Truth, lateS) * pair.Truth.Attitude)))]);
+        return (json, [.. pairs.Select(pair => double.RadiansToDegrees(pair.Fit.BodyFromInertial.AngleRad(Turn(pair.Fit, pair.Truth, lateS) * pair.Truth.BodyFromInertial)))]);
     }
-
-    private static State[] States(string path, string fieldColumns)
-    {
-        var lines = File.ReadLines(path).Select(line => line.Split(',')).ToList();
-        int[] columns = [.. "utc qw qx qy qz wx_deg_s wy_deg_s wz_deg_s".Split(' ').Concat(LogReport.Headings(fieldColumns)).Select(name => Array.IndexOf(lines[0], name))];
-        return [.. lines.Skip(1).Select(cells =>
-        {
-            double[] v = [.. columns.Skip(1).Select(column => NumberStyle.Point.Parse(cells[column]) ?? 0)];
-            return new State(MissionTime.ParseIso(cells[columns[0]])!.Value / 1000.0, new(v[0], v[1], v[2], v[3]), new Vector3d(v[4], v[5], v[6]) * (Math.PI / 180), new(v[7], v[8], v[9]));
-        })];
-    }
-
-    private sealed record State(double TimeS, Rotation Attitude, Vector3d RateRadPerSec, Vector3d FieldNt);
 }

@@ -1,3 +1,4 @@
+using Adcs.Evidence.Studies;
 using Adcs.Ground.Maths;
 using Adcs.Simulation;
 using Adcs.Simulation.Runs;
@@ -47,19 +48,11 @@ internal sealed class SimulatorSection : ISection
         yield return new("Relative drift of the energy", "", $"{Math.Abs(after.Energy / before.Energy - 1):0.0e0}", Verdict.Compared);
     }
 
-    /// <summary>The CPU time that the whole process spends on some work, which other programs on the machine do not inflate.</summary>
-    public static double CpuSeconds(Action work)
-    {
-        var before = Environment.CpuUsage.TotalTime;
-        work();
-        return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
-    }
-
     // The best of several, as the first ones pay for compiling.
     private static double Speed(string name)
     {
         const int seconds = 10000;
         var run = new Run(Scenario.Load(name, $"run.duration_s={seconds}", "run.stop_when_settled=false"), 1);
-        return seconds / Enumerable.Range(0, 4).Min(_ => CpuSeconds(() => run.Fly()));
+        return seconds / Enumerable.Range(0, 4).Min(_ => ProcessorTime.Of(() => run.Fly()).Seconds);
     }
 }

@@ -21,6 +21,10 @@ internal sealed class Workshop(string root) : IDisposable
             : JsonNode.Parse(output.ToString())!;
     }
 
+    /// <summary>One figure of every run of a campaign, rising. A run that never reached it counts as <paramref name="missing"/>.</summary>
+    public static double[] Sorted(JsonNode campaign, string figure, double missing = double.PositiveInfinity) =>
+        [.. campaign["runs"]!.AsArray().Select(run => (double?)run![figure] ?? missing).Order()];
+
     public string Scratch(string name) => Path.Combine(_scratch.FullName, name);
 
     /// <summary>The path of a file under <c>../shared/data</c>.</summary>

@@ -1,4 +1,5 @@
 using System.Reflection;
+using Adcs.Tables;
 
 namespace Adcs.Generator;
 
@@ -19,15 +20,9 @@ internal static class Program
 
     private static void Main()
     {
-        var root = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!Directory.Exists(Path.Combine(root.FullName, "FlightAdcs.Algorithms")))
-        {
-            root = root.Parent ?? throw new InvalidOperationException("The generator runs only inside a checkout.");
-        }
-
         foreach (var (path, text) in AllFiles())
         {
-            var file = new FileInfo(Path.Combine(root.FullName, path));
+            var file = new FileInfo(Path.Combine(SourceTree.Root, path));
             if (!file.Exists || File.ReadAllText(file.FullName) != text)
             {
                 file.Directory!.Create();

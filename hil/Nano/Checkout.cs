@@ -1,11 +1,12 @@
 using System.Reflection;
+using Adcs.Tables;
 
 namespace Adcs.Nano;
 
 /// <summary>The checkout that this program was built in.</summary>
 internal static class Checkout
 {
-    public static string Root { get; } = FindRoot();
+    public static string Root => SourceTree.Root;
 
     /// <summary>The scenarios that are replayed and timed.</summary>
     public static string Flights => Path.Combine(Root, "hil", "Nano", "Flights");
@@ -13,15 +14,4 @@ internal static class Checkout
     /// <summary>FlightAdcs.Tests as built for the desktop, in this program's configuration.</summary>
     public static string DesktopTests =>
         Path.Combine(Root, "hil", "FlightTests", "bin", Assembly.GetExecutingAssembly().GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration, $"net{Environment.Version.Major}.0", "Adcs.FlightTests.dll");
-
-    private static string FindRoot()
-    {
-        string? folder = AppContext.BaseDirectory;
-        while (folder is not null && !File.Exists(Path.Combine(folder, "FlightAdcs.sln")))
-        {
-            folder = Path.GetDirectoryName(folder);
-        }
-
-        return folder ?? throw new InvalidOperationException("This program runs only inside a checkout.");
-    }
 }

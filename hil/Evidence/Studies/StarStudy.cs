@@ -41,11 +41,9 @@ internal static class StarStudy
         }
 
         var image = new GreyImage(sky.Width, sky.Height, sky.Render(pointing, random, earth));
-        var start = Environment.CpuUsage.TotalTime;
-        var solution = solver.Solve(image, tellAltitude ? earth?.AltitudeKm : null);
-        double milliseconds = (Environment.CpuUsage.TotalTime - start).TotalMilliseconds;
+        var (solution, seconds) = ProcessorTime.Of(() => solver.Solve(image, tellAltitude ? earth?.AltitudeKm : null));
         (double Boresight, double Roll)? errors = solution.Fit is { } fit ? Errors(fit.CameraFromJ2000, pointing) : null;
         double? nadir = solution.Limb is not { } limb ? null : earth is null ? 180 : double.RadiansToDegrees(limb.Nadir.AngleRad(Nadir(earth)));
-        return new(errors?.Boresight, errors?.Roll, nadir, milliseconds, solution);
+        return new(errors?.Boresight, errors?.Roll, nadir, 1000 * seconds, solution);
     }
 }

@@ -64,5 +64,5 @@ internal sealed class CovarianceKernelGenerator : IGenerator
     private static string[] Swap((int Row, int Column) at) =>
         [$"held = r{at.Row}[{at.Column}];", $"r{at.Row}[{at.Column}] = r{at.Column}[{at.Row}];", $"r{at.Column}[{at.Row}] = held;"];
 
-    private static string Lines(int depth, IEnumerable<string> lines) => string.Join("\n", lines.Select(line => new string(' ', 4 * depth) + line));
+    private static string Lines(int depth, IEnumerable<string> lines) => Source.Indent(Source.Lines(lines), depth);
 }

@@ -47,7 +47,7 @@ internal sealed class LocalReport(SensorLog log, LocalHistory history, string ax
         {
             var turns = _parts.Vectors(
                 _parts.Chart("Attitude as a rotation vector from TEME", "deg"), "", history.Fixes, fix => fix.TimeS,
-                fix => fix.OtherBodyFromInertial is null ? fix.BodyFromInertial?.ToVector() * (180 / Math.PI) : null, points: true);
+                fix => fix.OtherBodyFromInertial is null ? fix.BodyFromInertial?.ToVector() * Angles.DegPerRad : null, points: true);
             page.Chart(turns, "Only readings with a single solution.");
         }
 
@@ -69,7 +69,7 @@ internal sealed class LocalReport(SensorLog log, LocalHistory history, string ax
         }
     }
 
-    private static double? Deg(double? radians) => radians * (180 / Math.PI);
+    private static double? Deg(double? radians) => radians * Angles.DegPerRad;
 
     private static void Write(CsvWriter csv, double? angleRad, Rotation? attitude)
     {

@@ -93,7 +93,7 @@ internal sealed class RecordingLog
         }
         else if (frame.Type == FrameTable.Control && _control.Count < LogFile.MostReadings)
         {
-            var rate = frame["rate_valid"] != 0 ? Vector(frame, ControlRate) * (Math.PI / 180) : null;
+            var rate = frame["rate_valid"] != 0 ? Vector(frame, ControlRate) * Angles.RadPerDeg : null;
             _control.Add(new Control(frame.ClockSet, timeS, (Vector(frame, ControlDipole) ?? default) * (frame["duty_percent"] / 100), rate));
         }
     }

@@ -134,13 +134,13 @@ internal sealed class TableLog
         var light = Vector(row, _sun) ?? (Numbers(row, _panels) is { } p ? new Vector3d(p[0] - p[1], p[2] - p[3], p[4] - p[5]) : null);
         var nadir = Vector(row, _nadir) is { } down && down.Norm() > 0 ? down.Unit() : (Vector3d?)null;
         var star = Quaternion(row, _star) ?? (Quaternion(row, _starJ2000) is { } q ? q * Precession.TemeFromJ2000((long)(timeS * 1000)).Inverse() : null);
-        var gyro = Vector(row, _gyro) * (_gyro?[0]?.Unit.StartsWith("rad", StringComparison.OrdinalIgnoreCase) == true ? 1 : Math.PI / 180);
+        var gyro = Vector(row, _gyro) * (_gyro?[0]?.Unit.StartsWith("rad", StringComparison.OrdinalIgnoreCase) == true ? 1 : Angles.RadPerDeg);
         return (light ?? nadir ?? gyro) is null && star is null ? null : new Extras
         {
             Light = light,
             Nadir = nadir,
             BodyFromInertial = star,
-            CheckRateRadPerSec = gyro - _options.GyroBiasDegPerSec * (Math.PI / 180),
+            CheckRateRadPerSec = gyro - _options.GyroBiasDegPerSec * Angles.RadPerDeg,
         };
     }
 

@@ -1,7 +1,6 @@
 using Adcs.Ground.Logs;
 using Adcs.Ground.Maths;
 using Adcs.Ground.Reports;
-using static Adcs.Ground.Motion.MotionReport;
 
 namespace Adcs.Ground.Motion;
 
@@ -46,14 +45,14 @@ internal sealed class AttitudeReport(MotionHistory history)
         {
             var q = estimate.BodyFromInertial;
             _motion.Common.WriteTime(csv, estimate.Row.TimeS);
-            csv.Number(q.W, 7).Number(q.X, 7).Number(q.Y, 7).Number(q.Z, 7).Number(estimate.AttitudeSigmaRad * DegPerRad, 4);
-            LogReport.Write(csv, estimate.RateRadPerSec * DegPerRad, 5);
-            csv.Number(estimate.RateSigmaRadPerSec * DegPerRad, 5);
+            csv.Number(q.W, 7).Number(q.X, 7).Number(q.Y, 7).Number(q.Z, 7).Number(estimate.AttitudeSigmaRad * Angles.DegPerRad, 4);
+            LogReport.Write(csv, estimate.RateRadPerSec * Angles.DegPerRad, 5);
+            csv.Number(estimate.RateSigmaRadPerSec * Angles.DegPerRad, 5);
             LogReport.Write(csv, estimate.MeasuredNt, 1);
             LogReport.Write(csv, estimate.PredictedNt, 1);
             foreach (double residual in estimate.ResidualRad)
             {
-                csv.Number(residual * DegPerRad, 4);
+                csv.Number(residual * Angles.DegPerRad, 4);
             }
 
             csv.Integer(estimate.IsOutlier ? 1 : 0).EndRow();
@@ -65,7 +64,7 @@ internal sealed class AttitudeReport(MotionHistory history)
         var momentum = history.Windows.SelectMany(window => window.Estimates.Select(estimate => (estimate, window.Inertia))).ToDictionary(
             pair => pair.estimate.Row.TimeS, pair => (pair.estimate.BodyFromInertial.Inverse() * (pair.Inertia * pair.estimate.RateRadPerSec)).Unit());
         var fromField = _motion.Vectors(_motion.Common.Chart("Angle of each body axis from the field", "deg"), "", estimate =>
-            new Vector3d(Vector3d.UnitX.AngleRad(estimate.PredictedNt), Vector3d.UnitY.AngleRad(estimate.PredictedNt), Vector3d.UnitZ.AngleRad(estimate.PredictedNt)) * DegPerRad);
+            new Vector3d(Vector3d.UnitX.AngleRad(estimate.PredictedNt), Vector3d.UnitY.AngleRad(estimate.PredictedNt), Vector3d.UnitZ.AngleRad(estimate.PredictedNt)) * Angles.DegPerRad);
         var quaternion = _motion.Vectors(_motion.Common.Chart("Quaternion from TEME to the body", ""), "", estimate => new Vector3d(estimate.BodyFromInertial.X, estimate.BodyFromInertial.Y, estimate.BodyFromInertial.Z))
             .Line("W", _motion.Series(estimate => estimate.BodyFromInertial.W), 3);
 
@@ -81,7 +80,7 @@ internal sealed class AttitudeReport(MotionHistory history)
         foreach (var sensor in OtherSensors)
         {
             var measured = history.Estimates.Where(estimate => double.IsFinite(estimate.ResidualRad[(int)sensor]));
-            var series = _motion.Common.Sample(measured, estimate => estimate.Row.TimeS, estimate => estimate.ResidualRad[(int)sensor] * DegPerRad);
+            var series = _motion.Common.Sample(measured, estimate => estimate.Row.TimeS, estimate => estimate.ResidualRad[(int)sensor] * Angles.DegPerRad);
             page.Chart(_motion.Common.Chart($"{sensor}: angle between measured and predicted", "deg").Points("", series));
         }
 

@@ -46,7 +46,6 @@ internal sealed class Guesses
 
     private Hypothesis Draw(Prior prior, Random dice, int index)
     {
-        double Normal() => Math.Sqrt(-2 * Math.Log(1 - dice.NextDouble())) * Math.Cos(Math.Tau * dice.NextDouble());
         var guess = new Hypothesis(Rotation.Identity, prior.Mean);
         if (_problem.First.RivalOffsetNt is { } rival && dice.Next(2) == 0)
         {
@@ -57,13 +56,13 @@ internal sealed class Guesses
         double side = dice.Next(2) == 0 ? 1 : -1;
         var b = Enumerable.Range(0, 3).Select(k => Field(_rows[k * _stride], guess.Vector(Block.Offset), side)).ToArray();
         double stepS = _rows[_stride].TimeS - _rows[0].TimeS;
-        var rate = index % 4 == 0 ? ConeRate(b, stepS) : RateThrough(b[0], b[1], stepS, Normal() * (index % 4 == 1 ? 2 : 0.7), Normal());
+        var rate = index % 4 == 0 ? ConeRate(b, stepS) : RateThrough(b[0], b[1], stepS, dice.Normal() * (index % 4 == 1 ? 2 : 0.7), dice.Normal());
         guess = guess.With(Block.Rate, (rate * Math.Min(1, 0.8 * _problem.NyquistRadPerSec / Math.Max(rate.Norm(), 1e-12))).ToArray());
 
         if (index >= 2)
         {
             double spread = index % 8 < 2 ? 0.15 : 0.8;
-            guess = guess.With(Block.Shape, [.. Block.Shape.Indices.Select(i => prior.Mean[i] + spread * prior.Sigma[i] * Normal())]);
+            guess = guess.With(Block.Shape, [.. Block.Shape.Indices.Select(i => prior.Mean[i] + spread * prior.Sigma[i] * dice.Normal())]);
         }
 
         // A satellite that follows the field has a magnet along it.

@@ -98,7 +98,7 @@ internal sealed class MotionHistory
     public (double MedianRate, Vector3d MeanDifference, double RmsDifference)? Check()
     {
         var pairs = Estimates.Where(estimate => estimate.Row.CheckRateRadPerSec is not null)
-            .Select(estimate => (Check: estimate.Row.CheckRateRadPerSec!.Value * (180 / Math.PI), Fit: estimate.RateRadPerSec * (180 / Math.PI))).ToList();
+            .Select(estimate => (Check: estimate.Row.CheckRateRadPerSec!.Value * Angles.DegPerRad, Fit: estimate.RateRadPerSec * Angles.DegPerRad)).ToList();
         return pairs.Count == 0 ? null : (
             Robust.Median(pairs.Select(pair => pair.Check.Norm())),
             pairs.Aggregate(Vector3d.Zero, (sum, pair) => sum + (pair.Check - pair.Fit)) / pairs.Count,

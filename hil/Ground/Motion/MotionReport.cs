@@ -8,8 +8,6 @@ namespace Adcs.Ground.Motion;
 /// <summary>The rows and charts that the reports on rate and on attitude share.</summary>
 internal sealed class MotionReport(MotionHistory history)
 {
-    public const double DegPerRad = 180 / Math.PI;
-
     public LogReport Common { get; } = new(history.Problem.Log);
 
     public IEnumerable<string[]> Summary()
@@ -32,13 +30,13 @@ internal sealed class MotionReport(MotionHistory history)
         Common.Vectors(chart, name, history.Estimates, estimate => estimate.Row.TimeS, value, points);
 
     public Chart Rates() => Vectors(
-        Vectors(Common.Chart("Rate in body axes", "deg/s"), "fitted", estimate => estimate.RateRadPerSec * DegPerRad),
+        Vectors(Common.Chart("Rate in body axes", "deg/s"), "fitted", estimate => estimate.RateRadPerSec * Angles.DegPerRad),
         history.Problem.Log.CheckName,
-        estimate => estimate.Row.CheckRateRadPerSec * DegPerRad,
+        estimate => estimate.Row.CheckRateRadPerSec * Angles.DegPerRad,
         points: true);
 
     public Chart Sigma(string title, string unit, Func<Estimate, double> sigmaRad) =>
-        Common.Chart(title, unit).Line("", Series(estimate => sigmaRad(estimate) * DegPerRad)).Limit("", 0);
+        Common.Chart(title, unit).Line("", Series(estimate => sigmaRad(estimate) * Angles.DegPerRad)).Limit("", 0);
 
     /// <summary>Adds the field, measured and predicted, its residual and the table of windows.</summary>
     public HtmlReport AddFit(HtmlReport page)

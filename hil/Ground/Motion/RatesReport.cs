@@ -1,7 +1,6 @@
 using Adcs.Ground.Logs;
 using Adcs.Ground.Maths;
 using Adcs.Ground.Reports;
-using static Adcs.Ground.Motion.MotionReport;
 
 namespace Adcs.Ground.Motion;
 
@@ -34,27 +33,27 @@ internal sealed class RatesReport(MotionHistory history, SimplerRates simpler)
         foreach (var (i, estimate) in history.Estimates.Index())
         {
             _motion.Common.WriteTime(csv, estimate.Row.TimeS);
-            csv.Number(estimate.RateRadPerSec.Norm() * DegPerRad, 5).Number(estimate.RateSigmaRadPerSec * DegPerRad, 5);
+            csv.Number(estimate.RateRadPerSec.Norm() * Angles.DegPerRad, 5).Number(estimate.RateSigmaRadPerSec * Angles.DegPerRad, 5);
             foreach (var rate in (ReadOnlySpan<Vector3d?>)[estimate.RateRadPerSec, simpler.Boer[i], simpler.Filter[i], estimate.Row.CheckRateRadPerSec])
             {
-                LogReport.Write(csv, rate * DegPerRad, 5);
+                LogReport.Write(csv, rate * Angles.DegPerRad, 5);
             }
 
             LogReport.Write(csv, estimate.MeasuredNt, 1);
             LogReport.Write(csv, estimate.PredictedNt, 1);
-            csv.Number(estimate.ResidualRad[(int)Sensor.Field] * DegPerRad, 4).Integer(estimate.IsOutlier ? 1 : 0).EndRow();
+            csv.Number(estimate.ResidualRad[(int)Sensor.Field] * Angles.DegPerRad, 4).Integer(estimate.IsOutlier ? 1 : 0).EndRow();
         }
     }
 
     public HtmlReport Page()
     {
-        double Size(Vector3d? rate) => rate?.Norm() * DegPerRad ?? double.NaN;
+        double Size(Vector3d? rate) => rate?.Norm() * Angles.DegPerRad ?? double.NaN;
         var boer = history.Estimates.Zip(simpler.Boer).Where(pair => !pair.First.IsOutlier);
         var sizes = _motion.Common.Chart("Size of the rate", "deg/s")
             .Points("Boer's formula", _motion.Common.Sample(boer, pair => pair.First.Row.TimeS, pair => Size(pair.Second)), 4)
-            .Line("fitted, across the field", _motion.Series(estimate => estimate.RateRadPerSec.Cross(estimate.PredictedNt.Unit()).Norm() * DegPerRad), 1)
+            .Line("fitted, across the field", _motion.Series(estimate => estimate.RateRadPerSec.Cross(estimate.PredictedNt.Unit()).Norm() * Angles.DegPerRad), 1)
             .Line("flight filter", _motion.Common.Series(history.Estimates.Zip(simpler.Filter), pair => pair.First.Row.TimeS, pair => Size(pair.Second)), 5)
-            .Line("fitted", _motion.Series(estimate => estimate.RateRadPerSec.Norm() * DegPerRad), 6);
+            .Line("fitted", _motion.Series(estimate => estimate.RateRadPerSec.Norm() * Angles.DegPerRad), 6);
         var page = _motion.Common.Begin(Title, $"The median rate is {history.MedianRateDegPerSec:0.00} deg/s.", supported: true, Summary())
             .List(history.Warnings)
             .Heading("Rate")

@@ -20,8 +20,7 @@ internal static class InstructionCounter
 
     private const int YardstickMarks = 4 * CountingJob.Rounds;
 
-    public static string? Valgrind { get; } =
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "valgrind")).FirstOrDefault(File.Exists);
+    public static string? Valgrind { get; } = Tool.OnPath("valgrind");
 
     public static CycleCosts Measure(NanoBuilder builder, List<Recording> flights)
     {

@@ -13,8 +13,6 @@ namespace Adcs.Simulation.Cosim;
 /// <summary>The line protocol of <c>adcs cosim</c>: one JSON object in, one out. docs/cosim.md describes it.</summary>
 internal sealed class CosimSession : IDisposable
 {
-    private const double Degrees = 180 / Math.PI;
-
     /// <summary>A plant's time is a sum of steps, and may fall a rounding error short.</summary>
     private const double EarlyS = 1e-4;
 
@@ -157,11 +155,11 @@ internal sealed class CosimSession : IDisposable
         reply["next_s"] = _flight.NextSampleS;
         reply["mode"] = FrameTable.Modes[(int)state.Mode];
         reply["faults"] = new JsonArray([.. FrameWords.Faults(state.Faults)]);
-        reply["rate_deg_s"] = List(state.Rate.Valid, 5, state.Rate.RateBodyRadPerSec, Degrees);
+        reply["rate_deg_s"] = List(state.Rate.Valid, 5, state.Rate.RateBodyRadPerSec, Angles.DegPerRad);
         reply["residual_dipole_a_m2"] = List(state.Rate.Valid, 7, state.Rate.ResidualBodyAm2, 1);
         reply["quaternion"] = List(navigation.AttitudeValid, 8, q.W, q.X, q.Y, q.Z);
         reply["quaternion_t_s"] = navigation.AttitudeValid ? Math.Round(_flight.PlantSeconds(navigation.AttitudeMicroseconds), 6) : null;
-        reply["attitude_sigma_deg"] = List(navigation.AttitudeValid, 4, navigation.AttitudeSigmaRad, Degrees);
+        reply["attitude_sigma_deg"] = List(navigation.AttitudeValid, 4, navigation.AttitudeSigmaRad, Angles.DegPerRad);
         reply["spin_axis"] = List(navigation.SpinAxisValid, 6, navigation.SpinAxisInertial, 1);
         reply["news"] = _news;
         _news = [];

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
+using Adcs.Evidence.Studies;
 using Adcs.Ground.Fitting;
 using Adcs.Ground.Maths;
 using Adcs.Ground.Orbits;
@@ -83,7 +83,7 @@ public sealed class FlightDataTests
         Assert.IsLessThan(0.05, (double)json["star_residual_rms_deg"]);
 
         // Precession has turned the frames 0.36° apart.
-        Assert.IsLessThan(0.1, double.RadiansToDegrees(Attitudes(scratch.PathOf("attitude.csv"))[0].BodyFromInertial.AngleRad(rows[0].BodyFromInertial)));
+        Assert.IsLessThan(0.1, double.RadiansToDegrees(StateRow.ReadFit(scratch.Folder)[0].BodyFromInertial.AngleRad(rows[0].BodyFromInertial)));
     }
 
     private static void Simulate(Scratch scratch, params string[] args) => Assert.AreNotEqual(2, CliResult.Run(["sim", .. args, "--out", scratch.Folder]).Status);
@@ -98,24 +98,13 @@ public sealed class FlightDataTests
 
     private static double ErrorDeg(Scratch scratch)
     {
-        var truth = Attitudes(scratch.PathOf("truth.csv"));
+        var truth = StateRow.ReadTruth(scratch.Folder);
         double[] times = [.. truth.Select(row => row.TimeS)];
-        return double.RadiansToDegrees(Robust.Rms(Attitudes(scratch.PathOf("attitude.csv")).Select(fitted =>
+        return double.RadiansToDegrees(Robust.Rms(StateRow.ReadFit(scratch.Folder).Select(fitted =>
         {
             int found = Array.BinarySearch(times, fitted.TimeS);
             var near = truth[Math.Min(found < 0 ? ~found : found, times.Length - 1)];
             return fitted.BodyFromInertial.AngleRad(Rotation.FromVector(near.RateRadPerSec * (near.TimeS - fitted.TimeS)) * near.BodyFromInertial);
         })));
-    }
-
-    private static List<Truth> Attitudes(string path)
-    {
-        string[][] rows = [.. File.ReadLines(path).Select(line => line.Split(','))];
-        return [.. rows.Skip(1).Select(row =>
-        {
-            double Cell(string name) => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture);
-            double timeS = MissionTime.ParseIso(row[Array.IndexOf(rows[0], "utc")]).Value / 1000.0;
-            return new Truth(timeS, new(Cell("qw"), Cell("qx"), Cell("qy"), Cell("qz")), new Vector3d(Cell("wx_deg_s"), Cell("wy_deg_s"), Cell("wz_deg_s")) * (Math.PI / 180), default);
-        })];
     }
 }

@@ -86,19 +86,18 @@ internal sealed record MadeUpFlight
     public List<Truth> Fly()
     {
         var dice = new Random(Seed);
-        double Normal() => Math.Sqrt(-2 * Math.Log(1 - dice.NextDouble())) * Math.Cos(Math.Tau * dice.NextDouble());
-        Vector3d Scatter() => new(Normal(), Normal(), Normal());
+        Vector3d Scatter() => new(dice.Normal(), dice.Normal(), dice.Normal());
 
         var track = Track;
         var inverse = InertiaKgM2.Inverse();
-        var attitude = new Rotation(Normal(), Normal(), Normal(), Normal()).Normalized();
+        var attitude = new Rotation(dice.Normal(), dice.Normal(), dice.Normal(), dice.Normal()).Normalized();
         if (Aligned)
         {
             var (dipole, field) = (attitude * DipoleAm2, track.FieldNt(StartS));
             attitude = Rotation.FromVector(dipole.Cross(field).Unit() * dipole.AngleRad(field)) * attitude;
         }
 
-        var momentum = attitude * (InertiaKgM2 * RateDegPerSec * (Math.PI / 180));
+        var momentum = attitude * (InertiaKgM2 * RateDegPerSec * Angles.RadPerDeg);
         Vector3d Rate(Rotation q, Vector3d l) => inverse * (q.Inverse() * l);
         Vector3d Torque(Rotation q, double timeS)
         {

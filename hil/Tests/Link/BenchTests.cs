@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
+using Adcs.Evidence.Studies;
 using Adcs.Ground.Link;
 using Adcs.Tables;
 using Adcs.Tests.Support;
@@ -124,8 +124,7 @@ public class BenchTests
 
     private static double RateLost(string folder)
     {
-        string[][] rows = [.. File.ReadLines(Path.Combine(folder, "truth.csv")).Select(line => line.Split(','))];
-        double Rate(string[] row) => Math.Sqrt("xyz".Sum(axis => Math.Pow(double.Parse(row[Array.IndexOf(rows[0], $"w{axis}_deg_s")], CultureInfo.InvariantCulture), 2)));
-        return Rate(rows[1]) - Rate(rows[^1]);
+        var rows = StateRow.ReadTruth(folder);
+        return double.RadiansToDegrees(rows[0].RateRadPerSec.Norm() - rows[^1].RateRadPerSec.Norm());
     }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Adcs.Firmware.Tools;
 using Adcs.Ground.Maths;
 using Adcs.Tests.Support;
 
@@ -13,7 +14,7 @@ public class CosimTests
     [TestMethod]
     public void TheExampleDetumblesAndThenSpinsOnCommand()
     {
-        string output = OutsideProgram.Run("python3", Repository.PathOf("examples/cosim.py"), "1401", VirtualBoardProcess.Dotnet, VirtualBoardProcess.Beside("adcs.dll"));
+        string output = OutsideProgram.Run("python3", Repository.PathOf("examples/cosim.py"), "1401", Tool.Dotnet, VirtualBoardProcess.Beside("adcs.dll"));
         Assert.Contains("command 1: done", output);
         var last = Regex.Match(output, @"1400 s +spin +true +([\d.]+) deg/s +estimated +([\d.]+)");
         Assert.IsTrue(last.Success, output);

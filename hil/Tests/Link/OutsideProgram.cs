@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using Adcs.Firmware.Tools;
 
 namespace Adcs.Tests.Link;
 
@@ -7,17 +7,14 @@ internal static class OutsideProgram
     /// <summary>The standard output of a program on the path. Skips the test if it is not installed.</summary>
     public static string Run(string name, params string[] args)
     {
-        string path = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        string path = Tool.OnPath(name);
         if (path == null)
         {
             Assert.Inconclusive($"Needs {name} on the path.");
         }
 
-        using var process = Process.Start(new ProcessStartInfo(path, args) { RedirectStandardOutput = true, RedirectStandardError = true });
-        var error = process.StandardError.ReadToEndAsync();
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        Assert.AreEqual(0, process.ExitCode, error.Result);
+        var (status, output, error) = new Tool(path).Capture(args);
+        Assert.AreEqual(0, status, error);
         return output;
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Adcs.Firmware.Tools;
 
 namespace Adcs.Tests.Link;
 
@@ -14,11 +15,9 @@ internal sealed class VirtualBoardProcess : IDisposable
             Assert.Inconclusive("Needs a Linux pseudo-terminal.");
         }
 
-        _process = Process.Start(new ProcessStartInfo(Dotnet, [Beside("Adcs.VirtualBoard.dll"), .. args]) { RedirectStandardOutput = true });
+        _process = Process.Start(new ProcessStartInfo(Tool.Dotnet, [Beside("Adcs.VirtualBoard.dll"), .. args]) { RedirectStandardOutput = true });
         Port = _process.StandardOutput.ReadLine();
     }
-
-    public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
     public string Port { get; }
 

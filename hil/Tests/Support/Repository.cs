@@ -1,3 +1,5 @@
+using Adcs.Tables;
+
 [assembly: Parallelize(Scope = ExecutionScope.MethodLevel)]
 
 namespace Adcs.Tests.Support;
@@ -5,7 +7,7 @@ namespace Adcs.Tests.Support;
 /// <summary>Finds the checkout and the reference data beside it.</summary>
 internal static class Repository
 {
-    public static string Root { get; } = FindRoot();
+    public static string Root => SourceTree.Root;
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
@@ -19,16 +21,5 @@ internal static class Repository
         }
 
         return path;
-    }
-
-    private static string FindRoot()
-    {
-        var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!Directory.Exists(Path.Combine(folder.FullName, "FlightAdcs.Algorithms")))
-        {
-            folder = folder.Parent ?? throw new InvalidOperationException("The tests run only inside a checkout.");
-        }
-
-        return folder.FullName;
     }
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Security;
 
-namespace Adcs.Generator.Link;
+namespace Adcs.Generator;
 
 /// <summary>Pieces of generated C# and Markdown.</summary>
 internal static class Source
