@@ -10,9 +10,8 @@ internal static class LocalStudy
     /// <summary>Each row's numbers by heading. A time becomes mission milliseconds, and an empty cell null.</summary>
     public static List<Dictionary<string, double?>> ReadTable(string path)
     {
-        string[] lines = File.ReadAllLines(path), headings = lines[0].Split(',');
         static double? Value(string cell) => double.TryParse(cell, CultureInfo.InvariantCulture, out double number) ? number : MissionTime.ParseIso(cell);
-        return [.. lines.Skip(1).Select(line => headings.Zip(line.Split(',')).ToDictionary(cell => cell.First, cell => Value(cell.Second)))];
+        return [.. OutputTable.Read(path).Select(row => row.ToDictionary(cell => cell.Key, cell => Value(cell.Value)))];
     }
 
     public static Rotation? Attitude(Dictionary<string, double?> row, string stem = "q") =>

@@ -1,6 +1,7 @@
 using Adcs.Ground.Logs;
 using Adcs.Ground.Maths;
 using Adcs.Ground.Orbits;
+using Adcs.Tables;
 
 namespace Adcs.Evidence.Studies;
 
@@ -12,19 +13,16 @@ internal sealed record StateRow(double TimeS, Rotation BodyFromInertial, Vector3
 
     public static StateRow[] ReadFit(string folder) => Read(Path.Combine(folder, "attitude.csv"), "mag_*_nT");
 
-    private static StateRow[] Read(string path, string fieldColumns)
+    private static StateRow[] Read(string path, string fieldColumns) => [.. OutputTable.Read(path).Select(row => Parse(row, fieldColumns))];
+
+    private static StateRow Parse(Dictionary<string, string> row, string fieldColumns)
     {
-        var lines = File.ReadLines(path).Select(line => line.Split(',')).ToList();
-        return [.. lines.Skip(1).Select(cells =>
-        {
-            string Cell(string name) => cells[Array.IndexOf(lines[0], name)];
-            double Number(string name) => NumberStyle.Point.Parse(Cell(name))!.Value;
-            double[] field = [.. LogReport.Headings(fieldColumns).Select(name => NumberStyle.Point.Parse(Cell(name)) ?? 0)];
-            return new StateRow(
-                MissionTime.ParseIso(Cell("utc"))!.Value / 1000.0,
-                new(Number("qw"), Number("qx"), Number("qy"), Number("qz")),
-                new Vector3d(Number("wx_deg_s"), Number("wy_deg_s"), Number("wz_deg_s")) * Angles.RadPerDeg,
-                new(field[0], field[1], field[2]));
-        })];
+        double Number(string name) => NumberStyle.Point.Parse(row[name])!.Value;
+        double[] field = [.. Names.Axes(fieldColumns).Select(name => NumberStyle.Point.Parse(row[name]) ?? 0)];
+        return new(
+            MissionTime.ParseIso(row["utc"])!.Value / 1000.0,
+            new(Number("qw"), Number("qx"), Number("qy"), Number("qz")),
+            new Vector3d(Number("wx_deg_s"), Number("wy_deg_s"), Number("wz_deg_s")) * Angles.RadPerDeg,
+            new(field[0], field[1], field[2]));
     }
 }

@@ -40,7 +40,7 @@ internal sealed class CalibrationReport(SensorLog log, CalibrationResult result)
     public void Save(string folder)
     {
         OutputFile.WriteText(Path.Combine(folder, SectionFile), Section + "\n");
-        string[] headings = [.. _common.TimeHeadings, .. LogReport.Headings("mag_*_nT"), "strength_nT", "expected_nT", "residual_nT", "outlier"];
+        string[] headings = [.. _common.TimeHeadings, .. Names.Axes("mag_*_nT"), "strength_nT", "expected_nT", "residual_nT", "outlier"];
         using var csv = new CsvWriter(Path.Combine(folder, TableFile), headings);
         foreach (var sample in result.Samples)
         {

@@ -18,19 +18,19 @@ internal sealed class DownlinkReport
     private readonly FramePlot[] _plots =
     [
         new(FrameTable.Status, "Mode", "mode"),
-        new(FrameTable.Control, "Body rate", Axes("rate_*_deg_s")),
-        new(FrameTable.Sensors, "Raw field in chip axes", Axes("mag_*_nT")) { OnlyIf = "mag_valid" },
+        new(FrameTable.Control, "Body rate", Names.Axes("rate_*_deg_s")),
+        new(FrameTable.Sensors, "Raw field in chip axes", Names.Axes("mag_*_nT")) { OnlyIf = "mag_valid" },
         new(FrameTable.Sensors, "Panel currents", FrameTable.PanelFields),
-        new(FrameTable.Control, "Coil dipole", Axes("dipole_*_a_m2")),
+        new(FrameTable.Control, "Coil dipole", Names.Axes("dipole_*_a_m2")),
         new(FrameTable.Status, "Coil power", "coil_power_w"),
-        new(FrameTable.Attitude, "Attitude quaternion, TEME to body", ["qw", .. Axes("q*")]),
-        new(FrameTable.Attitude, "Attitude uncertainty (1σ)", Axes("sigma_*_deg")),
-        new(FrameTable.Estimates, "Residual dipole", Axes("residual_*_a_m2")),
-        new(FrameTable.Estimates, "Magnetometer bias", Axes("bias_*_nT")),
-        new(FrameTable.Estimates, "Spin axis in TEME", Axes("spin_axis_*")),
+        new(FrameTable.Attitude, "Attitude quaternion, TEME to body", ["qw", .. Names.Axes("q*")]),
+        new(FrameTable.Attitude, "Attitude uncertainty (1σ)", Names.Axes("sigma_*_deg")),
+        new(FrameTable.Estimates, "Residual dipole", Names.Axes("residual_*_a_m2")),
+        new(FrameTable.Estimates, "Magnetometer bias", Names.Axes("bias_*_nT")),
+        new(FrameTable.Estimates, "Spin axis in TEME", Names.Axes("spin_axis_*")),
         new(FrameTable.Status, "Cycle", "period_ms", "busy_max_ms"),
-        new(FrameTable.History, "Body rate, from the on-board log", Axes("rate_*_deg_s")),
-        new(FrameTable.History, "Raw field, from the on-board log", Axes("mag_*_nT")),
+        new(FrameTable.History, "Body rate, from the on-board log", Names.Axes("rate_*_deg_s")),
+        new(FrameTable.History, "Raw field, from the on-board log", Names.Axes("mag_*_nT")),
     ];
 
     private readonly Dictionary<FrameRow, long> _counts = FrameTable.All.ToDictionary(type => type, _ => 0L);

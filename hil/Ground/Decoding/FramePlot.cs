@@ -20,8 +20,6 @@ internal sealed class FramePlot(FrameRow type, string title, params IEnumerable<
 
     public FrameRow Type => type;
 
-    public static string[] Axes(string pattern) => [.. "xyz".Select(axis => pattern.Replace('*', axis))];
-
     public void Add(double seconds, in Frame frame)
     {
         bool valid = _validity == null || frame.Code(_validity) != 0;

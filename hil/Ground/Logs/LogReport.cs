@@ -16,8 +16,6 @@ internal sealed class LogReport(SensorLog log)
 
     public IEnumerable<string> TimeHeadings => log.Times == TimeKind.Utc ? ["utc", "t_s"] : [log.Times == TimeKind.None ? "row" : "t_s"];
 
-    public static IEnumerable<string> Headings(string pattern) => "xyz".Select(axis => pattern.Replace('*', axis));
-
     public static string Join(Vector3d values, string format) => string.Join(", ", values.ToArray().Select(value => value.ToString(format, null)));
 
     /// <summary>Three cells, which are empty if there is no value.</summary>

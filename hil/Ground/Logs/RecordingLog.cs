@@ -57,7 +57,7 @@ internal sealed class RecordingLog
         return gathered.ToLog(decoder);
     }
 
-    private static FieldRow[] Axes(FrameRow frame, string pattern) => [.. "xyz".Select(axis => frame[pattern.Replace('*', axis)])];
+    private static FieldRow[] Axes(FrameRow frame, string pattern) => [.. Names.Axes(pattern).Select(name => frame[name])];
 
     private static Vector3d? Vector(in Frame frame, FieldRow[] axes)
     {

@@ -1,6 +1,7 @@
 using Adcs.Ground.Logs;
 using Adcs.Ground.Maths;
 using Adcs.Ground.Reports;
+using Adcs.Tables;
 
 namespace Adcs.Ground.Motion;
 
@@ -37,8 +38,8 @@ internal sealed class AttitudeReport(MotionHistory history)
     {
         string[] headings =
         [
-            .. _motion.Common.TimeHeadings, "qw", "qx", "qy", "qz", "attitude_sigma_deg", .. LogReport.Headings("w*_deg_s"), "rate_sigma_deg_s",
-            .. LogReport.Headings("mag_*_nT"), .. LogReport.Headings("predicted_*_nT"), "residual_deg", "sun_residual_deg", "star_residual_deg", "limb_residual_deg", "outlier",
+            .. _motion.Common.TimeHeadings, "qw", "qx", "qy", "qz", "attitude_sigma_deg", .. Names.Axes("w*_deg_s"), "rate_sigma_deg_s",
+            .. Names.Axes("mag_*_nT"), .. Names.Axes("predicted_*_nT"), "residual_deg", "sun_residual_deg", "star_residual_deg", "limb_residual_deg", "outlier",
         ];
         using var csv = new CsvWriter(Path.Combine(folder, TableFile), headings);
         foreach (var estimate in history.Estimates)

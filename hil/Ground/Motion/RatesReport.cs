@@ -1,6 +1,7 @@
 using Adcs.Ground.Logs;
 using Adcs.Ground.Maths;
 using Adcs.Ground.Reports;
+using Adcs.Tables;
 
 namespace Adcs.Ground.Motion;
 
@@ -29,7 +30,7 @@ internal sealed class RatesReport(MotionHistory history, SimplerRates simpler)
     public void Save(string folder)
     {
         string[] vectors = ["w*_deg_s", "boer_*_deg_s", "filter_*_deg_s", "check_*_deg_s", "mag_*_nT", "predicted_*_nT"];
-        using var csv = new CsvWriter(Path.Combine(folder, TableFile), [.. _motion.Common.TimeHeadings, "rate_deg_s", "rate_sigma_deg_s", .. vectors.SelectMany(LogReport.Headings), "residual_deg", "outlier"]);
+        using var csv = new CsvWriter(Path.Combine(folder, TableFile), [.. _motion.Common.TimeHeadings, "rate_deg_s", "rate_sigma_deg_s", .. vectors.SelectMany(Names.Axes), "residual_deg", "outlier"]);
         foreach (var (i, estimate) in history.Estimates.Index())
         {
             _motion.Common.WriteTime(csv, estimate.Row.TimeS);

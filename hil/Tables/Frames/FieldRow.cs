@@ -67,5 +67,5 @@ internal sealed record FieldRow(string Name, FieldKind Kind, int Bits, string Me
         new(name, FieldKind.Choice, bits, meaning) { Choices = choices.ToDictionary(choice => choice.Value, choice => choice.Name) };
 
     /// <summary>This field for X, Y and Z in turn, each taking the place of the * in its name.</summary>
-    public IEnumerable<FieldRow> Axes() => "xyz".Select(axis => this with { Name = Name.Replace('*', axis) });
+    public IEnumerable<FieldRow> Axes() => Names.Axes(Name).Select(name => this with { Name = name });
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Adcs.Evidence.Studies;
 using Adcs.Ground.Maths;
 using Adcs.Simulation;
 using Adcs.Simulation.Design;
@@ -64,8 +65,8 @@ public sealed class PassiveTests
         Assert.AreEqual(1, (double)run["libration_period_s"]! / (double)design["libration_period_mean_s"]!, 0.1);
         Assert.IsInRange(400 * 30, 400 * 480, new FileInfo(scratch.PathOf("telemetry.bin")).Length);
 
-        var measured = Table(scratch.PathOf("measurements.csv"));
-        var truth = Table(scratch.PathOf("truth.csv")).ToDictionary(row => row["utc"]);
+        var measured = OutputTable.Read(scratch.PathOf("measurements.csv"));
+        var truth = OutputTable.Read(scratch.PathOf("truth.csv")).ToDictionary(row => row["utc"]);
         Assert.IsFalse(measured[0].ContainsKey("mag_x_nT"));
         Assert.IsTrue(measured.All(row => Math.Abs(Number(row["mag_y_nT"]) - Number(truth[row["utc"]]["by_nT"])) < 800));
         var pictures = measured.Where(row => row["star_qw"] != "").ToList();
@@ -78,7 +79,7 @@ public sealed class PassiveTests
     {
         using var scratch = new Scratch();
         CliResult.Run("sim", "tns0", "--set", "run.duration_s=6000", "--set", "errors.panel_noise_percent=0", "--set", "errors.panel_gain_percent=0", "--out", scratch.Folder);
-        var rows = Table(scratch.PathOf("measurements.csv")).Select(row => (Diode: Number(row["panel_pz"]) / 2800, Ultraviolet: Number(row["ultraviolet"]))).ToList();
+        var rows = OutputTable.Read(scratch.PathOf("measurements.csv")).Select(row => (Diode: Number(row["panel_pz"]) / 2800, Ultraviolet: Number(row["ultraviolet"]))).ToList();
         Assert.IsTrue(rows.All(row => row.Ultraviolet is 0 or >= 0.49), "Nothing is seen beyond 60° from the axis.");
         Assert.IsGreaterThan(0.9, rows.Max(row => row.Ultraviolet));
         Assert.IsInRange(0.05, 0.35, rows.Max(row => row.Diode - row.Ultraviolet));
@@ -100,10 +101,4 @@ public sealed class PassiveTests
     }
 
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
-
-    private static List<Dictionary<string, string>> Table(string path)
-    {
-        string[][] rows = [.. File.ReadLines(path).Select(line => line.Split(','))];
-        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
-    }
 }

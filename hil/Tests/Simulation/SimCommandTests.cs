@@ -1,4 +1,4 @@
-using System.Globalization;
+using Adcs.Evidence.Studies;
 using Adcs.Simulation.Runs;
 using Adcs.Simulation.Scenarios;
 using Adcs.Tests.Support;
@@ -110,10 +110,5 @@ public sealed class SimCommandTests
         Assert.IsLessThan(10_000, Allocated(1100) - Allocated(100));
     }
 
-    private static double[] Rates(Scratch scratch)
-    {
-        string[][] rows = [.. File.ReadLines(scratch.PathOf("truth.csv")).Select(line => line.Split(','))];
-        int[] columns = [.. "xyz".Select(axis => Array.IndexOf(rows[0], $"w{axis}_deg_s"))];
-        return [.. rows.Skip(1).Select(row => Math.Sqrt(columns.Sum(column => Math.Pow(double.Parse(row[column], CultureInfo.InvariantCulture), 2))))];
-    }
+    private static double[] Rates(Scratch scratch) => [.. StateRow.ReadTruth(scratch.Folder).Select(row => double.RadiansToDegrees(row.RateRadPerSec.Norm()))];
 }
