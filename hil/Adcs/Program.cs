@@ -25,6 +25,11 @@ internal static class Program
         }
 
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Malformed() is { } cause)
+        {
+            return Refuse(terminal, cause);
+        }
+
         if (parsed.Errors.Count > 0)
         {
             return Refuse(terminal, string.Join(" ", parsed.Errors.Select(error => error.Message)) + " See --help.");

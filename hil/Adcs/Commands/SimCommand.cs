@@ -143,11 +143,6 @@ internal sealed class SimCommand : ISubcommand
     private string Folder(ParseResult parsed, string name, IEnumerable<string> recorded, IEnumerable<string> inputs)
     {
         string folder = parsed.GetValue(_out) ?? Path.Combine("out", name);
-        if (string.IsNullOrWhiteSpace(folder))
-        {
-            throw new InputException("--out is empty.");
-        }
-
         OutputFile.ProtectInputs(recorded.Concat([SummaryFile.Name, SimulationReport.Name]).Select(file => Path.Combine(folder, file)), [.. inputs]);
         return folder;
     }

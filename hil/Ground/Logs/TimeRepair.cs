@@ -164,7 +164,10 @@ internal static class TimeRepair
     private static IEnumerable<string> Gaps(SensorLog log, List<Reading> readings)
     {
         double stepS = Robust.Median(Steps(readings));
-        var gaps = Steps(readings).Select((step, i) => (Seconds: step, After: readings[i].TimeS)).Where(gap => gap.Seconds > GapSteps * stepS).ToList();
+
+        // A frame that waited for its turn makes a long step and then a short one, and nothing is lost.
+        bool MadeUp(int i) => i + 2 < readings.Count && readings[i + 2].TimeS - readings[i].TimeS < (GapSteps + 1) * stepS;
+        var gaps = Steps(readings).Select((step, i) => (Seconds: step, After: readings[i].TimeS)).Where((gap, i) => gap.Seconds > GapSteps * stepS && !MadeUp(i)).ToList();
         if (gaps.Count > 0 && log.Times != TimeKind.None)
         {
             var longest = gaps.MaxBy(gap => gap.Seconds);

@@ -219,6 +219,11 @@ internal sealed class ScenarioLoader
         };
         DeriveParameters(scenario);
         scenario.Warnings.AddRange(orbit?.Warnings ?? []);
+        if (id != null && orbit is null)
+        {
+            scenario.Warnings.Add($"The object {Excerpt.Of(id)} is not flown: an id only chooses among the sets of an --orbit file or orbit.file, and none is given.");
+        }
+
         ScenarioRules.Check(scenario, parameter => _parameterOrigins.GetValueOrDefault(ParameterTable.Find((int)parameter)!.Key, _whole));
         return scenario;
     }
