@@ -75,7 +75,7 @@ internal sealed class RunPlots(double durationS, bool hasCoils)
             report.Chart(Over("Coil power", "W", height: 240).Line("", _power.Points), "The mean over the minute before.");
         }
 
-        report.Chart(Over("Cycle time", "ms", height: 240).Line("working", _busy.Points).Line("period", _period.Points), "As on an ESP32, for the last cycle in each second.");
+        report.Chart(Over("Cycle time", "ms", height: 240).Line("working", _busy.Points).Line("period", _period.Points), "The last cycle in each second, by the flight code's own clock.");
     }
 
     private static void AddIfAny(HtmlReport report, Chart chart, string caption, params (string Name, Curve Curve)[] curves)
