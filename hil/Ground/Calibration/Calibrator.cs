@@ -41,7 +41,7 @@ internal static class Calibrator
 
         var (result, rival) = Fit(log, track, constantNt, offsetOnly);
         CheckCoverage(result, rival, offsetOnly, track is null ? 0.5 : double.PositiveInfinity);
-        CheckAgreement(result, track);
+        CheckAgreement(result, track, offsetOnly);
         CheckCoverage(result, rival, offsetOnly, LargestOffsetSigma);
         return result;
     }
@@ -83,13 +83,13 @@ internal static class Calibrator
     }
 
     /// <summary>Refuses a fit whose residual shows that the expected strength is not the one that was measured.</summary>
-    public static void CheckAgreement(CalibrationResult result, OrbitTrack? track)
+    public static void CheckAgreement(CalibrationResult result, OrbitTrack? track, bool offsetOnly = false)
     {
         double field = result.MeanFieldNt;
         var inliers = result.Samples.Where(sample => !result.IsOutlier(sample)).ToArray();
         if (track is not null && result.RmsAfterNt > 0.005 * field)
         {
-            CheckClock(result, inliers, track);
+            CheckClock(result, inliers, track, offsetOnly);
         }
 
         // A poor sensor errs differently as the body turns. A wrong orbit errs alike for minutes on end.
@@ -103,6 +103,7 @@ internal static class Calibrator
             : null;
         if (symptom is not null)
         {
+            symptom += offsetOnly ? ". The sensor's scales may be the cause, so try without --offset-only" : "";
             throw track is null
                 ? new UnsupportedFitException(Refusal.NoFit, $"The field was not constant, or the sensor turned too little: {symptom}. For a log taken in orbit, give --orbit.")
                 : new UnsupportedFitException(Refusal.WrongOrbit, $"Wrong orbit, clock or unit, or a strong disturbance on board: {symptom}.");
@@ -123,11 +124,12 @@ internal static class Calibrator
 
     private static double NeededGain(double shiftS) => Math.Abs(shiftS) < 600 ? 0.7 : 0.55;
 
-    private static void CheckClock(CalibrationResult result, StrengthSample[] inliers, OrbitTrack track)
+    /// <summary>The shifted fits get the same unknowns as the result, or their gain would be put down to the shift.</summary>
+    private static void CheckClock(CalibrationResult result, StrengthSample[] inliers, OrbitTrack track, bool offsetOnly)
     {
         var thinned = Robust.Thin(inliers, MostSearched);
         var cloud = new ReadingCloud([.. thinned.Select(sample => (sample.TimeS, sample.ReadingNt))]);
-        StrengthFit Shifted(double shiftS) => Search([.. thinned.Select(sample => sample with { ExpectedNt = track.FieldNt(sample.TimeS + shiftS).Norm() })], cloud, offsetOnly: false)[0];
+        StrengthFit Shifted(double shiftS) => Search([.. thinned.Select(sample => sample with { ExpectedNt = track.FieldNt(sample.TimeS + shiftS).Norm() })], cloud, offsetOnly)[0];
 
         // Among the thousands of far shifts one will fit by chance, so a far one must do better than a near one.
         var (shiftS, rms) = ClockSearch.LikelyShiftsS(inliers, result.Correction, track).Where(shift => Math.Abs(shift) >= LeastShiftS)
