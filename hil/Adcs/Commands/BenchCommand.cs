@@ -23,11 +23,11 @@ internal sealed class BenchCommand : ISubcommand
     private readonly PortOptions _serial = new("The serial port of a board that runs a bench image.");
     private readonly Option<bool> _check = new("--check") { Description = "Fly nothing, but check the real sensors and coils." };
     private readonly Option<bool> _realTime = new("--real-time") { Description = "Let the board keep real time. By default it skips its waits, in lockstep with the simulator." };
-    private readonly Option<long> _seed = new("--seed") { Description = "The seed of the simulated satellite.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<long> _seed = SharedOptions.Seed("The seed of the simulated satellite.");
     private readonly Option<string[]> _set = new("--set") { Description = "Change one key, as run.duration_s=600. May be repeated.", HelpName = "KEY=VALUE" };
     private readonly Option<string> _spacecraft = new("--spacecraft") { Description = "Fly the scenario with the satellite of this file.", HelpName = "FILE" };
     private readonly Option<double?> _timeout = new("--timeout") { Description = "Seconds for which the board may be silent.", HelpName = "S", DefaultValueFactory = _ => 10 };
-    private readonly Option<string> _out = new("--out") { Description = "The output folder. The default is out/bench.", HelpName = "DIR" };
+    private readonly Option<string> _out = SharedOptions.OutFolder("bench");
 
     public Command Build(Terminal terminal)
     {

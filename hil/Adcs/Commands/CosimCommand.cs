@@ -15,7 +15,7 @@ internal sealed class CosimCommand : ISubcommand
 
     private readonly Argument<string> _spacecraft = new("SPACECRAFT") { Description = "A spacecraft file, or a built-in scenario for its spacecraft." };
     private readonly Option<string[]> _set = new("--set") { Description = "Change one key, as mode.goal=spin. May be repeated.", HelpName = "KEY=VALUE" };
-    private readonly Option<long> _seed = new("--seed") { Description = "The seed of the sensor noise and the timing jitter.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<long> _seed = SharedOptions.Seed("The seed of the sensor noise and the timing jitter.");
     private readonly Option<string> _out = new("--out") { Description = $"Record {Recording.Telemetry} in this folder.", HelpName = "DIR" };
 
     public Command Build(Terminal terminal)

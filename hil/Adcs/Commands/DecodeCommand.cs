@@ -15,7 +15,7 @@ internal sealed class DecodeCommand : ISubcommand
     private readonly Argument<string?> _file = new("FILE") { Description = "KISS, bare frames or hex text, of any length; - is standard input.", Arity = ArgumentArity.ZeroOrOne };
     private readonly PortOptions _serial = new($"Listen to this serial port until Ctrl+C, and add its bytes to {RecordingName} in the output folder.");
     private readonly Option<double?> _seconds = new("--seconds") { Description = "Stop listening after this long.", HelpName = "S" };
-    private readonly Option<string> _out = new("--out") { Description = "The output folder. The default is out/decode.", HelpName = "DIR" };
+    private readonly Option<string> _out = SharedOptions.OutFolder("decode");
 
     public Command Build(Terminal terminal)
     {

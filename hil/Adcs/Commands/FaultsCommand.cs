@@ -9,8 +9,8 @@ internal sealed class FaultsCommand : ISubcommand
 {
     private readonly Argument<string[]> _cases = new("CASE") { Description = "The cases to fly. The default is all of them." };
     private readonly Option<string> _spacecraft = new("--spacecraft") { Description = "Fly them with the satellite of this file.", HelpName = "FILE" };
-    private readonly Option<long> _seed = new("--seed") { Description = "The seed of every case.", HelpName = "N", DefaultValueFactory = _ => 1 };
-    private readonly Option<string> _out = new("--out") { Description = "The output folder. The default is out/faults.", HelpName = "DIR" };
+    private readonly Option<long> _seed = SharedOptions.Seed("The seed of every case.");
+    private readonly Option<string> _out = SharedOptions.OutFolder("faults");
 
     public Command Build(Terminal terminal)
     {

@@ -37,7 +37,7 @@ internal abstract class LogCommand(string name, string description, string title
     private readonly Option<double?> _shift = new("--shift") { Description = "Seconds to add to every time, for a clock that is known to be off." };
     private readonly Option<double?> _from = new("--from") { Description = "Use only the readings from this many seconds after the first." };
     private readonly Option<double?> _to = new("--to") { Description = "Use only the readings up to this many seconds after the first." };
-    private readonly Option<string> _out = new("--out") { Description = $"The folder for the results. The default is out/{name}." };
+    private readonly Option<string> _out = SharedOptions.OutFolder(name);
 
     protected abstract IEnumerable<Option> OwnOptions { get; }
 

@@ -19,7 +19,7 @@ internal sealed class OrbitCommand : ISubcommand
     private readonly Option<double?> _minutes = new("--minutes") { Description = "Minutes from the epoch (of the newest set, if there are several)." };
     private readonly Option<string> _at = new("--at") { Description = "An ISO time instead of --minutes. The set with the nearest epoch is used." };
     private readonly Option<string> _until = new("--until") { Description = "Extrapolate the decay to this date. The default is a year after the last set." };
-    private readonly Option<string> _out = new("--out") { Description = "The folder for the history's report. The default is out/orbit." };
+    private readonly Option<string> _out = SharedOptions.OutFolder("orbit");
 
     public Command Build(Terminal terminal)
     {

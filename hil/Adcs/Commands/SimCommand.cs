@@ -18,7 +18,7 @@ internal sealed class SimCommand : ISubcommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<long> _seed = new("--seed") { Description = "The first seed.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<long> _seed = SharedOptions.Seed("The first seed.");
     private readonly Option<int> _runs = new("--runs") { Description = "How many consecutive seeds to fly. The first is recorded.", HelpName = "N", DefaultValueFactory = _ => 1 };
     private readonly Option<int?> _threads = new("--threads") { Description = "How many runs to fly at once. The default is one for each core.", HelpName = "N" };
     private readonly Option<string[]> _set = new("--set") { Description = "Change one key, as spin.rate_deg_s=100. May be repeated.", HelpName = "KEY=VALUE" };
@@ -26,7 +26,7 @@ internal sealed class SimCommand : ISubcommand
     private readonly Option<string> _orbit = new("--orbit") { Description = "Fly the orbit of this TLE or OMM file.", HelpName = "FILE" };
     private readonly Option<string> _id = new("--id") { Description = "The catalogue number or name, if that file holds several objects.", HelpName = "N" };
     private readonly Option<string> _model = new("--model") { Description = "Take the true field from this WMM .COF file or IGRF table.", HelpName = "FILE" };
-    private readonly Option<string> _out = new("--out") { Description = "The output folder. The default is out/SCENARIO.", HelpName = "DIR" };
+    private readonly Option<string> _out = SharedOptions.OutFolder("SCENARIO");
     private readonly Option<string[]> _merge = new("--merge")
     {
         Description = "Fly nothing, but pool these output folders or summary.json files into one report.",

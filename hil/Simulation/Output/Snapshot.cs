@@ -12,7 +12,6 @@ namespace Adcs.Simulation.Output;
 /// <param name="Mode">Null until the board is switched on.</param>
 internal readonly record struct Snapshot(double TimeS, Mode? Mode, ControlLaw Law, int Faults, Rotation BodyFromInertial)
 {
-    private const double Degrees = 180 / Math.PI;
     private static readonly Vector3d Missing = new(double.NaN, double.NaN, double.NaN);
 
     public Vector3d RateDegPerSec { get; init; }
@@ -63,21 +62,21 @@ internal readonly record struct Snapshot(double TimeS, Mode? Mode, ControlLaw La
         bool off = timeS < satellite.Scenario.Settings.Number(RunKeys.FirmwareFrom);
         return new(timeS, off ? null : state.Mode, state.Law, state.Faults, truth.BodyFromInertial)
         {
-            RateDegPerSec = truth.RateBodyRadPerSec * Degrees,
+            RateDegPerSec = truth.RateBodyRadPerSec * Angles.DegPerRad,
             FieldBodyNt = truth.BodyFromInertial * space.FieldTesla(timeS) * 1e9,
             Sunlight = Planet.Sunlight(space.PositionM(timeS), space.Sun(timeS)),
             DipoleAm2 = satellite.Coils.LatestPulseAm2,
             PowerW = gauges.Power.MeanW,
-            TiltDeg = SpinGauge.Spins(state.Mode) ? gauges.Spin.TiltRad(truth) * Degrees : double.NaN,
-            PointingErrorDeg = gauges.Spin.PointingErrorRad(timeS, truth) * Degrees,
-            FieldAngleDeg = gauges.Alignment.AngleRad * Degrees,
-            EstimatedRateDegPerSec = estimatedRate * Degrees,
-            EstimatedRateErrorDegPerSec = (estimatedRate - sampledRate).Norm() * Degrees,
+            TiltDeg = SpinGauge.Spins(state.Mode) ? gauges.Spin.TiltRad(truth) * Angles.DegPerRad : double.NaN,
+            PointingErrorDeg = gauges.Spin.PointingErrorRad(timeS, truth) * Angles.DegPerRad,
+            FieldAngleDeg = gauges.Alignment.AngleRad * Angles.DegPerRad,
+            EstimatedRateDegPerSec = estimatedRate * Angles.DegPerRad,
+            EstimatedRateErrorDegPerSec = (estimatedRate - sampledRate).Norm() * Angles.DegPerRad,
             EstimatedDipoleAm2 = Vector3d.From(state.Rate.ResidualBodyAm2),
-            AttitudeErrorDeg = error?.AngleRad * Degrees ?? Missing,
-            AttitudeSigmaDeg = error?.SigmaRad * Degrees ?? Missing,
-            AttitudeRateErrorDegPerSec = error?.RateRadPerSec.Norm() * Degrees ?? double.NaN,
-            SpinAxisErrorDeg = gauges.Estimates.SpinAxisErrorRad * Degrees,
+            AttitudeErrorDeg = error?.AngleRad * Angles.DegPerRad ?? Missing,
+            AttitudeSigmaDeg = error?.SigmaRad * Angles.DegPerRad ?? Missing,
+            AttitudeRateErrorDegPerSec = error?.RateRadPerSec.Norm() * Angles.DegPerRad ?? double.NaN,
+            SpinAxisErrorDeg = gauges.Estimates.SpinAxisErrorRad * Angles.DegPerRad,
             PeriodMs = off ? double.NaN : state.PeriodMicroseconds / 1000.0,
             BusyMs = off ? double.NaN : state.BusyMicroseconds / 1000.0,
         };

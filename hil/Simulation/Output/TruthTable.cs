@@ -3,6 +3,7 @@ using Adcs.Ground.Maths;
 using Adcs.Ground.Orbits;
 using Adcs.Ground.Reports;
 using Adcs.Simulation.Space;
+using Adcs.Tables;
 using FlightAdcs.Modes;
 
 namespace Adcs.Simulation.Output;
@@ -17,10 +18,10 @@ internal sealed class TruthTable(string path, TrueOrbit orbit) : IDisposable
 
     private readonly CsvWriter _csv = new(path,
     [
-        "t_s", "utc", "mode", .. Axes("w{0}_deg_s"), "qw", .. Axes("q{0}"), .. Axes("b{0}_nT"), "sunlight",
-        .. Axes("m{0}_a_m2"), "power_w", "tilt_deg", "pointing_error_deg", "field_angle_deg", "law", "faults", "period_ms", "busy_ms",
-        .. Axes("est_w{0}_deg_s"), "est_rate_error_deg_s", .. Axes("est_m{0}_a_m2"),
-        .. Axes("attitude_error_{0}_deg"), .. Axes("attitude_sigma_{0}_deg"), "attitude_rate_error_deg_s", "spin_axis_error_deg",
+        "t_s", "utc", "mode", .. Names.Axes("w*_deg_s"), "qw", .. Names.Axes("q*"), .. Names.Axes("b*_nT"), "sunlight",
+        .. Names.Axes("m*_a_m2"), "power_w", "tilt_deg", "pointing_error_deg", "field_angle_deg", "law", "faults", "period_ms", "busy_ms",
+        .. Names.Axes("est_w*_deg_s"), "est_rate_error_deg_s", .. Names.Axes("est_m*_a_m2"),
+        .. Names.Axes("attitude_error_*_deg"), .. Names.Axes("attitude_sigma_*_deg"), "attitude_rate_error_deg_s", "spin_axis_error_deg",
     ]);
 
     public void Add(in Snapshot row)
@@ -44,8 +45,6 @@ internal sealed class TruthTable(string path, TrueOrbit orbit) : IDisposable
     }
 
     public void Dispose() => _csv.Dispose();
-
-    private static IEnumerable<string> Axes(string pattern) => "xyz".Select(axis => pattern.Replace("{0}", $"{axis}", StringComparison.Ordinal));
 
     private static string[] NamesOf<T>()
         where T : struct, Enum => [.. Enum.GetNames<T>().Select(name => JsonNamingPolicy.KebabCaseLower.ConvertName(name).Replace("b-dot", "bdot", StringComparison.Ordinal))];

@@ -9,6 +9,9 @@ internal sealed partial class TleReader(string file)
 {
     private const int ChecksumColumn = 68;
 
+    /// <summary>The digit that belongs in a line's last column.</summary>
+    public static int Checksum(string line) => line.Take(ChecksumColumn).Sum(c => char.IsAsciiDigit(c) ? c - '0' : c == '-' ? 1 : 0) % 10;
+
     /// <summary>The line's number (1 or 2) and the object's, or zero and null for any other text.</summary>
     public static (int Kind, int? CatalogNumber) Classify(string line)
     {
@@ -131,7 +134,7 @@ internal sealed partial class TleReader(string file)
             throw new InputException(file, line.Number, $"the fields are not in the 69 columns of a TLE's line {kind} (it has {text.Length})");
         }
 
-        int sum = text.Take(ChecksumColumn).Sum(c => char.IsAsciiDigit(c) ? c - '0' : c == '-' ? 1 : 0) % 10;
+        int sum = Checksum(text);
         if (text.Length > ChecksumColumn && text[ChecksumColumn] != '0' + sum)
         {
             throw Field(line, ChecksumColumn, ChecksumColumn + 1, "the checksum").Error($"but the line adds up to {sum}; it is damaged or was edited");
