@@ -34,7 +34,11 @@ internal sealed class DecayReport
     {
         yield return ["Element sets", $"{History.Count}"];
         yield return [$"Perigee and apogee on {Date(History[0].UtcMilliseconds)}", Heights(History[0])];
-        yield return [$"Perigee and apogee on {Date(History[^1].UtcMilliseconds)}", Heights(History[^1])];
+        if (History.Count > 1)
+        {
+            yield return [$"Perigee and apogee on {Date(History[^1].UtcMilliseconds)}", Heights(History[^1])];
+        }
+
         if (Forecast is null)
         {
             yield return ["Extrapolation", $"none: {NoForecastReason}"];

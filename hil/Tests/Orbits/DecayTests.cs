@@ -76,4 +76,12 @@ public sealed class DecayTests
             Assert.IsNull(result.Json["decay"]);
         }
     }
+
+    [TestMethod]
+    public void ASingleSetIsListedOnce()
+    {
+        using var scratch = new Scratch();
+        CliResult.Run("orbit", scratch.Write("one.tle", OrbitFileTests.Vanguard), "--out", scratch.Folder);
+        Assert.HasCount(2, File.ReadAllText(scratch.PathOf("report.html")).Split("Perigee and apogee on"));
+    }
 }
