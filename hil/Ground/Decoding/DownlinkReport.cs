@@ -2,7 +2,6 @@ using System.Globalization;
 using Adcs.Ground.Link;
 using Adcs.Ground.Reports;
 using Adcs.Tables;
-using static Adcs.Ground.Decoding.FramePlot;
 
 namespace Adcs.Ground.Decoding;
 

@@ -1,5 +1,4 @@
 using Adcs.Ground.Fitting;
-using Adcs.Ground.Maths;
 
 namespace Adcs.Ground.Motion;
 

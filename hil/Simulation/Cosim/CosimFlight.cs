@@ -2,7 +2,6 @@ using Adcs.Flight;
 using Adcs.Ground.Link;
 using Adcs.Ground.Maths;
 using Adcs.Simulation.Devices;
-using Adcs.Simulation.Physics;
 using Adcs.Simulation.Scenarios;
 using FlightAdcs;
 using FlightAdcs.Cycle;

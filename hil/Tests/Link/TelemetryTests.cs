@@ -1,4 +1,3 @@
-using Adcs.Ground.Link;
 using Adcs.Tables;
 using FlightAdcs.Modes;
 using FlightAdcs.Navigation;
