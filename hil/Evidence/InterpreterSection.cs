@@ -20,7 +20,7 @@ internal sealed class InterpreterSection : ISection
     public string Method =>
         "These ran on nanoCLR for Linux; [the emulator](emulator.md) gives the methods. A loop unit (LU) is one turn of an empty loop. "
         + "The budgets are judged in machine instructions. The rows marked \"by the clock\" time the same cycles, best of "
-        + $"{CycleTimer.UsualRepeats} repeats; they are higher because a PC predicts the branches of an empty loop and not those of a cycle. "
+        + $"{CycleTimer.UsualRepeats} repeats; they read twice as high, probably because a PC predicts the branches of an empty loop and not those of a cycle. Only a board can tell which is nearer. "
         + "Both include the stand-ins for the ports, and neither the device libraries, which run only on a board. "
         + "The B-dot cycle misses with no one hot spot: reading the field takes a quarter of it, and the coils, the schedule, telemetry and the law share the rest.";
 
@@ -63,7 +63,7 @@ internal sealed class InterpreterSection : ISection
         return
         [
             .. Budgets.OfTime(counted).Concat(Budgets.OfMemory(builder, flights)).Select(budget => new Row(budget.Name, $"at most {budget.Limit} {budget.Unit}", Figure(budget), budget.Met, Command)),
-            .. Budgets.OfTime(timed).Select(budget => new Row($"{budget.Name}, by the clock", "", Figure(budget), Verdict.Compared, Command)),
+            .. Budgets.OfTime(timed).Select(budget => new Row($"{budget.Name}, by the clock", $"at most {budget.Limit} {budget.Unit}", Figure(budget), budget.Met, Command)),
             new("One loop unit", "below 19 µs on an ESP32 (an estimate)", $"{counted.LoopUnit}, {timed.LoopUnit}", Verdict.Compared, Command),
             new("Each piece of work, in LU", "", string.Join(", ", counted.Work.OrderBy(piece => piece.Key).Select(piece => $"{piece.Key} {piece.Value}")), Verdict.Compared, Command),
         ];
