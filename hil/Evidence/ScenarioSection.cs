@@ -50,10 +50,23 @@ internal sealed class ScenarioSection : ISection
             yield return new($"`detumble` with {what}: `detumble_s`", $"median ≤ {bound}", Summary.Format(median), median <= bound, command);
         }
 
+        (string Scenario, string Cycle, string[] Options)[] slowBoard =
+        [
+            ("estcube1", "", []),
+            ("estcube1-841", "", []),
+            ("estcube1-841", ", kept at 10 Hz", ["--set", "cycle.fast_above_deg_s=10000"]),
+        ];
+        foreach (var (scenario, cycle, options) in slowBoard)
+        {
+            var (summary, command) = Fly(workshop, [scenario, "--runs", "10", "--set", "errors.loop_unit_us=38", .. options]);
+            double worst = new Distribution(Figure.SpinUp, summary.Runs).Of(Statistic.All);
+            yield return new($"`{scenario}` on a board half as fast{cycle}: `spin_up_s`, worst of 10", "", Summary.Format(worst), Verdict.Compared, command);
+        }
+
         var clock = System.Diagnostics.Stopwatch.StartNew();
         Fly(workshop, "estcube1");
         double seconds = clock.Elapsed.TotalSeconds;
-        yield return new("`estcube1`, one run with its report: wall time in s, without the build", "< 30", $"{seconds:0.0}", seconds < 30, "adcs sim estcube1");
+        yield return new("`estcube1`, one run with its report: wall time in s, in a process that has already built and warmed up", "< 30", $"{seconds:0.0}", seconds < 30, "adcs sim estcube1");
 
         const string Tle = "orbit/estcube1_2015-03.tle", Model = "geomag/WMM2015v2.COF";
         var real = Fly(workshop, "estcube1", "--runs", Runs, "--orbit", workshop.Reference(Tle), "--model", workshop.Reference(Model)).Summary;
