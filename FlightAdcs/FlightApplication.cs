@@ -21,7 +21,8 @@ namespace FlightAdcs
         private bool _watchdogLevel, _failed;
 
         /// <param name="defaults">The parameters to fly with if the store holds none.</param>
-        public FlightApplication(Hardware hardware, ParameterSet defaults, IWorkMeter meter)
+        /// <param name="meter">Null on a board.</param>
+        public FlightApplication(Hardware hardware, ParameterSet defaults, IWorkMeter? meter)
         {
             _hardware = hardware;
             _coils = new Coils(hardware, State);

@@ -29,7 +29,7 @@ namespace FlightAdcs
 
         private readonly FlightState _state;
         private readonly IClock _clock;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
         private readonly FlightLog _log;
         private readonly ParameterStore _store;
         private readonly AnswerQueue _answers;
@@ -42,7 +42,7 @@ namespace FlightAdcs
         private bool _sensorsAreNext;
 
         /// <summary>Loads the stored parameters. It keeps <paramref name="defaults"/>, and never changes them.</summary>
-        public GroundLink(Hardware hardware, ParameterSet defaults, FlightState state, IWorkMeter meter)
+        public GroundLink(Hardware hardware, ParameterSet defaults, FlightState state, IWorkMeter? meter)
         {
             _state = state;
             _clock = hardware.Clock;
@@ -142,18 +142,18 @@ namespace FlightAdcs
             Stored = !_frameHadTurn && _store.Building;
             if (_frameHadTurn)
             {
-                _meter.Done(Work.Frame);
+                _meter?.Done(Work.Frame);
             }
             else if (Stored)
             {
                 downlink.QuietCycles = 0;
                 _store.Build();
-                _meter.Done(Work.Store);
+                _meter?.Done(Work.Store);
             }
 
             _sensorsAreNext = downlink.SensorsAreNext();
             SensorsDue = downlink.QuietCycles == 0 && _sensorsAreNext;
-            _meter.Done(Work.Report);
+            _meter?.Done(Work.Report);
         }
 
         private bool StoreOrReboot()

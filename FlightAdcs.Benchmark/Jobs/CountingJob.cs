@@ -35,15 +35,35 @@ namespace FlightAdcs.Benchmark.Jobs
             }
         }
 
+        /// <summary>Flies it twice: as a board does, marking off each counted cycle, and then with a meter, marking off pieces of work.</summary>
         public static void Flight(Tape tape)
         {
+            int position = tape.Position;
             var meter = new CountingJob();
-            var player = new Player(tape, tape.Position) { Meter = meter };
+            var whole = new Player(tape, position);
+            int strayed = meter.Fly(whole, StepKind.CountedCycle);
+            strayed += meter.Fly(new Player(tape, position) { Meter = meter }, StepKind.ItemisedCycle);
+            Console.WriteLine("cycles flight=" + whole.Name + " strayed=" + strayed.ToString());
+        }
+
+        public void Done(Work work)
+        {
+            if (_itemising)
+            {
+                Mark();
+            }
+        }
+
+        private static void Mark() => _ = DateTime.UtcNow;
+
+        /// <summary>Returns the number of steps in which the application did not follow the tape.</summary>
+        private int Fly(Player player, StepKind leastMarked)
+        {
             int strayed = 0;
             while (player.Load())
             {
-                meter._itemising = player.Kind == StepKind.ItemisedCycle;
-                if (player.Kind < StepKind.CountedCycle)
+                _itemising = player.Kind == StepKind.ItemisedCycle;
+                if (player.Kind < leastMarked)
                 {
                     player.Run();
                 }
@@ -58,17 +78,7 @@ namespace FlightAdcs.Benchmark.Jobs
                 strayed += player.Ports.Followed ? 0 : 1;
             }
 
-            Console.WriteLine("cycles flight=" + player.Name + " strayed=" + strayed.ToString());
+            return strayed;
         }
-
-        public void Done(Work work)
-        {
-            if (_itemising)
-            {
-                Mark();
-            }
-        }
-
-        private static void Mark() => _ = DateTime.UtcNow;
     }
 }

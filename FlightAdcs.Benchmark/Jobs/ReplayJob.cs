@@ -12,7 +12,7 @@ namespace FlightAdcs.Benchmark.Jobs
         public static void Flight(Tape tape)
         {
             var player = new Player(tape, tape.Position);
-            var tap = new Tap(player.Hardware, player.Meter);
+            var tap = new Tap(player.Hardware, meter: null);
             player.Hardware = tap.Hardware;
             player.Meter = tap;
             PortLog log = tap.Log;

@@ -27,7 +27,9 @@ namespace FlightAdcs.Benchmark.Playback
 
         /// <summary>What the application gets at each boot: the tape's ports, unless they are replaced before the first step.</summary>
         public Hardware Hardware;
-        public IWorkMeter Meter;
+
+        /// <summary>Null, as on a board, unless pieces of work are wanted.</summary>
+        public IWorkMeter? Meter;
 
         public FlightApplication? Application;
         public StepKind Kind;
@@ -52,7 +54,6 @@ namespace FlightAdcs.Benchmark.Playback
             Steps = tape.Int();
             Ports = new TapePorts(tape);
             Hardware = Ports.Hardware;
-            Meter = Ports;
         }
 
         /// <summary>Decodes the next step. Returns false after the last.</summary>

@@ -16,9 +16,9 @@ namespace FlightAdcs.Benchmark.Playback
         private const I2cStatus Threw = (I2cStatus)(-1);
 
         private readonly Hardware _inner;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
 
-        public Tap(Hardware inner, IWorkMeter meter)
+        public Tap(Hardware inner, IWorkMeter? meter)
         {
             _inner = inner;
             _meter = meter;
@@ -47,7 +47,11 @@ namespace FlightAdcs.Benchmark.Playback
 
         public void Spin(int microseconds) => _inner.Clock.Spin((int)Logged(PortCall.Spin, microseconds));
 
-        public void Done(Work work) => _meter.Done((Work)Logged(PortCall.Work, (long)work));
+        public void Done(Work work)
+        {
+            Log.Add(PortCall.Work, 0, (long)work);
+            _meter?.Done(work);
+        }
 
         public void Reboot()
         {

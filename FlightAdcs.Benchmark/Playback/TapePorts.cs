@@ -1,5 +1,4 @@
 using System;
-using FlightAdcs.Cycle;
 using FlightAdcs.Drivers.Ports;
 
 namespace FlightAdcs.Benchmark.Playback
@@ -8,7 +7,7 @@ namespace FlightAdcs.Benchmark.Playback
     /// Every port at once: answers with one step's recorded inputs, ignores outputs and never waits. The step is
     /// decoded beforehand, so a call costs about what the thinnest real port would.
     /// </summary>
-    internal sealed class TapePorts : II2cBus, IAnalogInput, IPwmOutput, IDigitalOutput, IClock, ISerialLink, IStore, IRebooter, IWorkMeter
+    internal sealed class TapePorts : II2cBus, IAnalogInput, IPwmOutput, IDigitalOutput, IClock, ISerialLink, IStore, IRebooter
     {
         public readonly Hardware Hardware;
 
@@ -115,10 +114,6 @@ namespace FlightAdcs.Benchmark.Playback
         }
 
         public void Reboot()
-        {
-        }
-
-        public void Done(Work work)
         {
         }
     }

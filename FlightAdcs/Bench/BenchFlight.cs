@@ -71,7 +71,7 @@ namespace FlightAdcs.Bench
             if (_application == null)
             {
                 _clock.Start(_realTime);
-                _application = new FlightApplication(_hardware, _defaults, new NoMeter());
+                _application = new FlightApplication(_hardware, _defaults, meter: null);
                 _mirroredSecond = -1;
             }
 

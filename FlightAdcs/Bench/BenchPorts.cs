@@ -1,5 +1,4 @@
 using System;
-using FlightAdcs.Cycle;
 using FlightAdcs.Drivers.Ports;
 
 namespace FlightAdcs.Bench
@@ -107,14 +106,6 @@ namespace FlightAdcs.Bench
 
             Array.Copy(data, _slots[slot], data.Length);
             return true;
-        }
-    }
-
-    /// <summary>On the bench, work takes the time that it really takes.</summary>
-    internal sealed class NoMeter : IWorkMeter
-    {
-        public void Done(Work work)
-        {
         }
     }
 }

@@ -38,7 +38,7 @@ namespace FlightAdcs.Commands
         private readonly AnswerQueue _answers;
         private readonly FlightLog _log;
         private readonly IClock _clock;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
         private long _identity;
         private int _argumentBytes;
         private long _receivedMicroseconds;
@@ -47,7 +47,7 @@ namespace FlightAdcs.Commands
         private long _noiseMicroseconds;
         private int _noise;
 
-        public Uplink(Hardware hardware, ParameterStore store, CommandRunner runner, AnswerQueue answers, FlightLog log, IWorkMeter meter)
+        public Uplink(Hardware hardware, ParameterStore store, CommandRunner runner, AnswerQueue answers, FlightLog log, IWorkMeter? meter)
         {
             _reader = new KissReader(hardware.Serial, CommandPacket.Longest, BytesInCycle);
             _signer = CommandPacket.Signer(store.Defaults);
@@ -91,14 +91,14 @@ namespace FlightAdcs.Commands
                 reader.Rejected = 0;
             }
 
-            _meter.Done(Work.Uplink);
+            _meter?.Done(Work.Uplink);
             if (length < 0)
             {
                 return false;
             }
 
             Check(reader.Packet, length - CommandPacket.TagBytes);
-            _meter.Done(Work.Command);
+            _meter?.Done(Work.Command);
             return true;
         }
 
@@ -115,7 +115,7 @@ namespace FlightAdcs.Commands
             }
 
             Answer(result, _runner.Culprit, result == Result.Done || (result == Result.PartHeld && !held));
-            _meter.Done(Work.Command);
+            _meter?.Done(Work.Command);
         }
 
         private void Check(byte[] packet, int signedBytes)

@@ -29,7 +29,7 @@ namespace FlightAdcs.Cycle
         private readonly Coils _coils;
         private readonly FaultBoard _faults;
         private readonly Recovery _recovery;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
         private readonly Sensors _sensors;
         private readonly RateEstimation _rates;
         private readonly Navigator _navigator;
@@ -41,7 +41,7 @@ namespace FlightAdcs.Cycle
         private int _tickMilliseconds, _watchMilliseconds, _leadMicroseconds, _delayCredit, _seenFaults = -1;
         private bool _estimating, _navigating, _navigationDue, _covarianceRan;
 
-        public ControlLoop(Hardware hardware, FlightState state, Schedule schedule, Coils coils, FaultBoard faults, Recovery recovery, IWorkMeter meter)
+        public ControlLoop(Hardware hardware, FlightState state, Schedule schedule, Coils coils, FaultBoard faults, Recovery recovery, IWorkMeter? meter)
         {
             _state = state;
             _schedule = schedule;
@@ -198,7 +198,7 @@ namespace FlightAdcs.Cycle
                 _navigator.Reset();
             }
 
-            _meter.Done(Work.Modes);
+            _meter?.Done(Work.Modes);
         }
 
         /// <summary>Returns false if it left the coils off.</summary>
@@ -231,7 +231,7 @@ namespace FlightAdcs.Cycle
 
             _leadMicroseconds = (int)(state.Pulse.OnMicroseconds - sampled);
             state.Law = law;
-            _meter.Done(Work.Coils);
+            _meter?.Done(Work.Coils);
             return true;
         }
 
@@ -289,7 +289,7 @@ namespace FlightAdcs.Cycle
             _selfTest.Age(_watchMilliseconds);
             state.ClearFaultsRequested = state.SelfTestRequested = false;
             _watchMilliseconds = 0;
-            _meter.Done(Work.Watch);
+            _meter?.Done(Work.Watch);
         }
     }
 }

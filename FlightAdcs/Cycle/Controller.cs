@@ -27,7 +27,7 @@ namespace FlightAdcs.Cycle
 
         private readonly FlightState _state;
         private readonly FaultBoard _faults;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
         private readonly BDotLaw _bdot = new();
         private readonly RateDetumbleLaw _detumble;
         private readonly Outlook _outlook = new();
@@ -36,7 +36,7 @@ namespace FlightAdcs.Cycle
         private int _tooFast;
         private bool _residualKnown;
 
-        public Controller(FlightState state, FaultBoard faults, IWorkMeter meter)
+        public Controller(FlightState state, FaultBoard faults, IWorkMeter? meter)
         {
             _state = state;
             _faults = faults;
@@ -95,7 +95,7 @@ namespace FlightAdcs.Cycle
                 Look(aimMicroseconds, authorityAm2, state.Navigation.FieldAheadInertialTesla);
                 _outlook.HasDirection = _outlook.HasDirection && 0 < _outlook.Direction.SetUnit(_outlook.Direction);
                 _detumble.Command(_outlook, DipoleBodyAm2);
-                _meter.Done(Work.Detumble);
+                _meter?.Done(Work.Detumble);
                 return ControlLaw.RateDetumble;
             }
 
@@ -104,7 +104,7 @@ namespace FlightAdcs.Cycle
                 DipoleBodyAm2.AddScaled(_knownResidualAm2, -1);
             }
 
-            _meter.Done(Work.BDot);
+            _meter?.Done(Work.BDot);
             return commanded ? ControlLaw.BDot : ControlLaw.None;
         }
 
@@ -126,7 +126,7 @@ namespace FlightAdcs.Cycle
                 _faults.Link.Raise(FlightEvent.SpinAxisChanged, Spin.Axis.Substituted ? 1 : 0, 0);
             }
 
-            _meter.Done(_outlook.HasDirection ? Work.Pointing : Work.Spin);
+            _meter?.Done(_outlook.HasDirection ? Work.Pointing : Work.Spin);
             return _outlook.HasDirection ? ControlLaw.Pointing : ControlLaw.Spin;
         }
 

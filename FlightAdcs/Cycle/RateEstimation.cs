@@ -25,7 +25,7 @@ namespace FlightAdcs.Cycle
 
         private readonly FlightState _state;
         private readonly FaultBoard _faults;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
         private readonly RateFilter _filter;
         private readonly DipoleSurvey _survey;
         private readonly RateDoubts _doubts;
@@ -34,7 +34,7 @@ namespace FlightAdcs.Cycle
         private int _chords, _outliers;
         private bool _filtering, _wasValid, _firstOfPair, _secondOfPair;
 
-        public RateEstimation(FlightState state, int clockResolutionMicroseconds, FaultBoard faults, IWorkMeter meter)
+        public RateEstimation(FlightState state, int clockResolutionMicroseconds, FaultBoard faults, IWorkMeter? meter)
         {
             _state = state;
             _faults = faults;
@@ -102,7 +102,7 @@ namespace FlightAdcs.Cycle
             }
 
             _filter.Prepare(_state.PeriodMicroseconds * (_secondOfPair ? 2e-6 : 1e-6));
-            _meter.Done(_filter.LearnsResidual ? Work.RateAndResidualCovariance : Work.RateCovariance);
+            _meter?.Done(_filter.LearnsResidual ? Work.RateAndResidualCovariance : Work.RateCovariance);
             int elapsed = _secondOfPair ? 2 * _state.ElapsedMilliseconds : _state.ElapsedMilliseconds;
             _survey.Step(elapsed);
             if (_doubts.Step(elapsed))
@@ -180,7 +180,7 @@ namespace FlightAdcs.Cycle
                 Coarse.Reset();
             }
 
-            _meter.Done(Work.RateState);
+            _meter?.Done(Work.RateState);
             return estimate.Valid;
         }
 

@@ -20,7 +20,7 @@ namespace FlightAdcs.Cycle
 
         private readonly FlightState _state;
         private readonly IClock _clock;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
         private readonly Magnetometer _mmc5983ma, _hmc5883l;
         private readonly PanelCurrents _panels;
         private readonly FieldMonitor _monitor;
@@ -29,7 +29,7 @@ namespace FlightAdcs.Cycle
         private int _settleMicroseconds, _retryMilliseconds, _badSamples;
         private bool _panelsFitted;
 
-        public Sensors(Hardware hardware, FlightState state, FaultBoard faults, Recovery recovery, IWorkMeter meter)
+        public Sensors(Hardware hardware, FlightState state, FaultBoard faults, Recovery recovery, IWorkMeter? meter)
         {
             _state = state;
             _clock = hardware.Clock;
@@ -66,7 +66,7 @@ namespace FlightAdcs.Cycle
             if (sample.PanelsValid = withPanels && _panelsFitted)
             {
                 sample.PanelMicroseconds = _panels.Read(sample.PanelCounts);
-                _meter.Done(Work.Panels);
+                _meter?.Done(Work.Panels);
                 nowMicroseconds = _clock.Microseconds();
             }
 
@@ -84,7 +84,7 @@ namespace FlightAdcs.Cycle
             }
 
             MagnetometerStatus status = chip.Measure();
-            _meter.Done(Work.Magnetometer);
+            _meter?.Done(Work.Magnetometer);
             if (status != MagnetometerStatus.Ok)
             {
                 sample.FieldMicroseconds = nowMicroseconds;
@@ -116,7 +116,7 @@ namespace FlightAdcs.Cycle
                 CountBad();
             }
 
-            _meter.Done(Work.Checks);
+            _meter?.Done(Work.Checks);
         }
 
         /// <summary>For the self-test: lets a coil settle, and adds a weighted reading to <paramref name="sumTesla"/>.</summary>
@@ -126,7 +126,7 @@ namespace FlightAdcs.Cycle
             Magnetometer chip = _magnetometer;
             bool read = chip.Measure() == MagnetometerStatus.Ok;
             sumTesla.Set(sumTesla.X + weight * chip.BodyXTesla, sumTesla.Y + weight * chip.BodyYTesla, sumTesla.Z + weight * chip.BodyZTesla);
-            _meter.Done(Work.Magnetometer);
+            _meter?.Done(Work.Magnetometer);
             return read;
         }
 

@@ -29,12 +29,12 @@ namespace FlightAdcs.Cycle
         private readonly ParameterCheck _parameterCheck, _defaultsCheck;
         private readonly ControlLoop _control;
         private readonly Recovery _recovery;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
         private Piece _pending;
         private int _revision, _waitMilliseconds = RoundMilliseconds;
         private bool _worked, _hardwareChanged;
 
-        public Upkeep(ParameterSet parameters, ParameterSet defaults, ControlLoop control, Recovery recovery, IWorkMeter meter)
+        public Upkeep(ParameterSet parameters, ParameterSet defaults, ControlLoop control, Recovery recovery, IWorkMeter? meter)
         {
             _parameters = parameters;
             _parameterCheck = new ParameterCheck(parameters);
@@ -110,7 +110,7 @@ namespace FlightAdcs.Cycle
                 _hardwareChanged = _recovery.Repairing = false;
             }
 
-            _meter.Done(Work.Configure);
+            _meter?.Done(Work.Configure);
         }
     }
 }

@@ -15,11 +15,11 @@ namespace FlightAdcs.Navigation
         private readonly FlightState _state;
         private readonly SpinAxisFilter _filter;
         private readonly SunWatch _sun;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
         private int _cycle;
         private bool _sunNoted;
 
-        public FastAttitude(FlightState state, AttitudeTuning tuning, Surroundings surroundings, SunWatch sun, IWorkMeter meter)
+        public FastAttitude(FlightState state, AttitudeTuning tuning, Surroundings surroundings, SunWatch sun, IWorkMeter? meter)
         {
             _state = state;
             _sun = sun;
@@ -42,7 +42,7 @@ namespace FlightAdcs.Navigation
         public bool Step(Interval interval, int intervals, bool fieldGood, bool hasTime)
         {
             _filter.Advance(interval, intervals);
-            _meter.Done(Work.SpinAxisState);
+            _meter?.Done(Work.SpinAxisState);
 
             // The attitude and the pieces take turns. The attitude is the lighter, and a controller cannot wait for it.
             if ((_cycle & 1) == 0)
@@ -68,7 +68,7 @@ namespace FlightAdcs.Navigation
             {
                 case 0:
                     filter.Predict();
-                    _meter.Done(Work.SpinAxisCovariance);
+                    _meter?.Done(Work.SpinAxisCovariance);
                     return true;
                 case 1 when good:
                     filter.ObserveField();
@@ -93,7 +93,7 @@ namespace FlightAdcs.Navigation
                     return false;
             }
 
-            _meter.Done(Work.SpinAxisUpdate);
+            _meter?.Done(Work.SpinAxisUpdate);
             return true;
         }
 
@@ -113,7 +113,7 @@ namespace FlightAdcs.Navigation
                 double x = spin.X * spin.X, y = spin.Y * spin.Y, z = spin.Z * spin.Z, k = phaseSigma * phaseSigma / (x + y + z + 1e-30);
                 double axis = navigation.SpinAxisSigmaRad * navigation.SpinAxisSigmaRad;
                 navigation.AttitudeSigmaRad.Set(Math.Sqrt(axis + k * x), Math.Sqrt(axis + k * y), Math.Sqrt(axis + k * z));
-                _meter.Done(Work.SpinAttitude);
+                _meter?.Done(Work.SpinAttitude);
             }
         }
 

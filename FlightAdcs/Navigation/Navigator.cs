@@ -28,7 +28,7 @@ namespace FlightAdcs.Navigation
         private const int CyclesPerLook = 20;
 
         private readonly FlightState _state;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
         private readonly AttitudeTuning _tuning = new();
         private readonly OnboardEphemeris _ephemeris;
         private readonly SunWatch _sun;
@@ -41,7 +41,7 @@ namespace FlightAdcs.Navigation
         private int _idleCycles, _skipped;
         private bool _estimatesBias;
 
-        public Navigator(FlightState state, IWorkMeter meter)
+        public Navigator(FlightState state, IWorkMeter? meter)
         {
             _state = state;
             _meter = meter;
@@ -143,7 +143,7 @@ namespace FlightAdcs.Navigation
                 ObserveBias(now);
             }
 
-            _meter.Done(Work.Navigation);
+            _meter?.Done(Work.Navigation);
         }
 
         /// <summary>A number that changes when any value of the parameter does.</summary>
@@ -231,7 +231,7 @@ namespace FlightAdcs.Navigation
                 StopAttitude();
             }
 
-            _meter.Done(Work.Bias);
+            _meter?.Done(Work.Bias);
         }
 
         private void PublishBias()

@@ -36,7 +36,7 @@ namespace FlightAdcs.Navigation
 
         private readonly NavigationState _navigation;
         private readonly MissionClock _clock;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
         private readonly Sgp4 _orbit = new();
         private readonly OrbitElements _elements = new();
         private readonly EarthRotation _earth = new();
@@ -52,7 +52,7 @@ namespace FlightAdcs.Navigation
         private int _knots, _clockRevision = -1;
         private Piece _piece;
 
-        public OnboardEphemeris(NavigationState navigation, MissionClock clock, IWorkMeter meter)
+        public OnboardEphemeris(NavigationState navigation, MissionClock clock, IWorkMeter? meter)
         {
             _navigation = navigation;
             _clock = clock;
@@ -220,7 +220,7 @@ namespace FlightAdcs.Navigation
 
             _modelMilliseconds = utc;
             _model.SetYear(year);
-            _meter.Done(Cycle.Work.Field);
+            _meter?.Done(Cycle.Work.Field);
             return true;
         }
 
@@ -246,14 +246,14 @@ namespace FlightAdcs.Navigation
                 Refuse(EphemerisStatus.BadElements);
             }
 
-            _meter.Done(Cycle.Work.Orbit);
+            _meter?.Done(Cycle.Work.Orbit);
         }
 
         private void EvaluateField(Vec3 fieldInertialTesla)
         {
             _model.Evaluate(_work, fieldInertialTesla);
             _earth.ToInertial(fieldInertialTesla, fieldInertialTesla);
-            _meter.Done(Cycle.Work.Field);
+            _meter?.Done(Cycle.Work.Field);
         }
 
         private void EndKnot()
@@ -275,7 +275,7 @@ namespace FlightAdcs.Navigation
             _fieldTesla.Set(_nextFieldTesla);
             _aheadTesla.Set(_nextAheadTesla);
             _knotMicroseconds = _nextMicroseconds;
-            _meter.Done(Cycle.Work.Sun);
+            _meter?.Done(Cycle.Work.Sun);
         }
 
         private static void Slope(Vec3 from, Vec3 to, Vec3 perSec)

@@ -28,14 +28,14 @@ namespace FlightAdcs.Navigation
         private readonly AttitudeTuning _tuning;
         private readonly Surroundings _surroundings;
         private readonly SunWatch _sun;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
         private readonly Vec3 _firstField = new(), _anyBody = new(), _anyInertial = new();
 
         // A first attitude is found in one cycle, and the filter is started from it in the next.
         private double _firstSigmaRad;
         private int _idleCycles, _blockCycles, _guesses;
 
-        public SlowAttitude(FlightState state, AttitudeTuning tuning, Surroundings surroundings, SunWatch sun, IWorkMeter meter)
+        public SlowAttitude(FlightState state, AttitudeTuning tuning, Surroundings surroundings, SunWatch sun, IWorkMeter? meter)
         {
             _state = state;
             _tuning = tuning;
@@ -62,7 +62,7 @@ namespace FlightAdcs.Navigation
             navigation.BodyFromInertial.Set(filter.BodyFromInertial);
             navigation.RateBodyRadPerSec.Set(filter.RateBodyRadPerSec);
             navigation.AttitudeMicroseconds = _state.Sample.FieldMicroseconds;
-            _meter.Done(Work.AttitudeState);
+            _meter?.Done(Work.AttitudeState);
             if (MostCyclesPerBlock < ++_blockCycles)
             {
                 Stop();
@@ -102,7 +102,7 @@ namespace FlightAdcs.Navigation
                     break;
             }
 
-            _meter.Done(work == AttitudeWork.Block ? Work.AttitudeBlock : work == AttitudeWork.Shrink ? Work.AttitudeUpdate
+            _meter?.Done(work == AttitudeWork.Block ? Work.AttitudeBlock : work == AttitudeWork.Shrink ? Work.AttitudeUpdate
                 : work == AttitudeWork.Gain ? Work.AttitudeGain : Work.AttitudeCovariance);
             return true;
         }
@@ -136,7 +136,7 @@ namespace FlightAdcs.Navigation
             else
             {
                 Filter.SightSun(_sun.Panels);
-                _meter.Done(Work.SunSighting);
+                _meter?.Done(Work.SunSighting);
             }
 
             return true;
@@ -150,7 +150,7 @@ namespace FlightAdcs.Navigation
                 Filter.Advance(interval, fieldBodyTesla);
                 _firstSigmaRad = 0;
                 _blockCycles = 0;
-                _meter.Done(Work.AttitudeStart);
+                _meter?.Done(Work.AttitudeStart);
                 return true;
             }
 
@@ -195,7 +195,7 @@ namespace FlightAdcs.Navigation
             if (found)
             {
                 Prepare(fieldBodyTesla, Scalar.Min(0.8 * AttitudeFilter.GuessSigmaRad, Math.Sqrt(sun / sineSquared)));
-                _meter.Done(Work.TwoVectors);
+                _meter?.Done(Work.TwoVectors);
             }
 
             return found;

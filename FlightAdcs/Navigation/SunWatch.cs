@@ -16,10 +16,10 @@ namespace FlightAdcs.Navigation
 
         private readonly FlightState _state;
         private readonly OnboardEphemeris _ephemeris;
-        private readonly IWorkMeter _meter;
+        private readonly IWorkMeter? _meter;
         private readonly Vec3 _albedoBody = new();
 
-        public SunWatch(FlightState state, OnboardEphemeris ephemeris, IWorkMeter meter)
+        public SunWatch(FlightState state, OnboardEphemeris ephemeris, IWorkMeter? meter)
         {
             _state = state;
             _ephemeris = ephemeris;
@@ -71,7 +71,7 @@ namespace FlightAdcs.Navigation
             }
 
             navigation.DeadPanels = Panels.DeadFaces;
-            _meter.Done(Work.SunVector);
+            _meter?.Done(Work.SunVector);
             return navigation.SunMeasured;
         }
 

@@ -67,7 +67,7 @@ namespace FlightAdcs.Boards
 #if BENCH
             var application = new Bench.BenchApplication(hardware, Spacecraft.Defaults());
 #else
-            var application = new FlightApplication(hardware, Spacecraft.Defaults(), new Unmetered());
+            var application = new FlightApplication(hardware, Spacecraft.Defaults(), meter: null);
             supervisor.State = application.State;
 #endif
             new Thread(() => Supervise(supervisor)) { Priority = ThreadPriority.Highest }.Start();
@@ -104,13 +104,6 @@ namespace FlightAdcs.Boards
             // The memory has its own bus, so that a stuck magnetometer cannot cut it off.
             var store = new FramStore(new I2cBus(2));
             return new Hardware(new I2cBus(1), panels, coils, directions, supervisor, new SerialLink(SerialPort, Baud), NewClock(), store, rebooter);
-        }
-
-        private sealed class Unmetered : Cycle.IWorkMeter
-        {
-            public void Done(Cycle.Work work)
-            {
-            }
         }
     }
 }

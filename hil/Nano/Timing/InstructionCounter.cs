@@ -36,14 +36,18 @@ internal static class InstructionCounter
         foreach (var flight in flights)
         {
             var cycles = new List<(int Step, double Cost)>();
-            foreach (var (index, step) in flight.Steps.Index().Where(entry => entry.Item.Kind >= StepKind.CountedCycle))
+            foreach (var (index, _) in flight.Steps.Index().Where(entry => entry.Item.Kind >= StepKind.CountedCycle))
             {
                 // What lies between two cycles is the decoding of the tape.
                 spans.Dequeue();
-                var items = step.Kind == StepKind.ItemisedCycle ? step.Work().Select(work => ((Work?)work, Cost: Next())).ToList() : [];
-                double rest = Next();
-                pieces.AddRange(items.Count > 0 ? [.. items, (null, rest)] : []);
-                cycles.Add((index, rest + items.Sum(item => item.Cost)));
+                cycles.Add((index, Next()));
+            }
+
+            foreach (var step in flight.Steps.Where(step => step.Kind == StepKind.ItemisedCycle))
+            {
+                spans.Dequeue();
+                pieces.AddRange(step.Work().Select(work => ((Work?)work, Next())));
+                pieces.Add((null, Next()));
             }
 
             var worst = cycles.MaxBy(cycle => cycle.Cost);
@@ -95,7 +99,7 @@ internal static class InstructionCounter
         int marks = YardstickMarks + flights.SelectMany(flight => flight.Steps).Sum(step => step.Kind switch
         {
             StepKind.CountedCycle => 2,
-            StepKind.ItemisedCycle => 2 + step.Work().Count(),
+            StepKind.ItemisedCycle => 4 + step.Work().Count(),
             _ => 0,
         });
         return spans.Count == marks + 1 ? new(spans) : throw new FirmwareException($"Valgrind saw {spans.Count - 1} readings of the clock where {marks} were made. nanoCLR must keep its symbols.");
