@@ -18,7 +18,7 @@ namespace FlightAdcs
         private readonly Upkeep _upkeep;
         private readonly Recovery _recovery;
         private readonly ControlLoop _control;
-        private bool _watchdogLevel, _failed;
+        private bool _failed;
 
         /// <param name="defaults">The parameters to fly with if the store holds none.</param>
         /// <param name="meter">Null on a board.</param>
@@ -46,7 +46,8 @@ namespace FlightAdcs
         public void RunCycle()
         {
             // A self-test or a piece of upkeep takes the link's turn, so that no cycle has two large jobs.
-            bool tested = false, linked = false, reported = false;
+            // Upkeep is asked in every other cycle, so that it cannot starve the link.
+            bool odd = (++State.Cycles & 1) != 0, tested = false, linked = false, reported = false;
             try
             {
                 tested = _control.Step();
@@ -58,12 +59,8 @@ namespace FlightAdcs
 
             try
             {
-                linked = !tested && !_upkeep.Step(State.ElapsedMilliseconds);
-                if (linked)
-                {
-                    _link.Listen();
-                    reported = !_control.Full && _link.Report();
-                }
+                linked = !tested && !(odd && _upkeep.Step(2 * State.ElapsedMilliseconds));
+                reported = linked && _link.Step(mayReport: !_control.Full);
             }
             catch (Exception)
             {
@@ -79,11 +76,14 @@ namespace FlightAdcs
 
                 _schedule.Wait(tested);
                 _coils.Off();
-                _link.Persist();
-                State.Cycles++;
+                if (_link.PersistDue)
+                {
+                    _link.Persist();
+                }
+
                 if (!_failed)
                 {
-                    _hardware.Watchdog.Write(_watchdogLevel = !_watchdogLevel);
+                    _hardware.Watchdog.Write(odd);
                 }
             }
             catch (Exception)

@@ -12,17 +12,23 @@ namespace FlightAdcs
     /// </summary>
     public sealed class GroundLink
     {
-        /// <summary>A silent line is read every third cycle. The port's buffer holds what arrives meanwhile.</summary>
-        private const int DeafCycles = 2;
+        /// <summary>A silent line is read every fourth cycle. The port's buffer holds what arrives meanwhile.</summary>
+        private const int DeafCycles = 3;
 
         /// <summary>The stored parameters, with the defaults behind them.</summary>
         public readonly ParameterSet Parameters;
 
-        /// <summary>The next <see cref="Report"/> may pack a sensors frame, so the panels are worth reading before it.</summary>
+        /// <summary>The next <see cref="Step"/> may pack a sensors frame, so the panels are worth reading before it.</summary>
         public bool SensorsDue = true;
 
         /// <summary>This cycle checks or carries out a command, so other slow work had better wait.</summary>
         public bool BusyWithCommand;
+
+        /// <summary><see cref="Persist"/> may have something to do.</summary>
+        public bool PersistDue = true;
+
+        /// <summary>No filter shares the cycle, so a frame can be packed and sent in the same one.</summary>
+        internal bool HasRoom;
 
         /// <summary>The last turn went to building what is to be stored, which is more work than a frame.</summary>
         internal bool Stored;
@@ -72,8 +78,11 @@ namespace FlightAdcs
             Reconfiguring,
         }
 
-        /// <summary>Reads a bounded part of the uplink, or carries out the command just read. Call it first of the three.</summary>
-        public void Listen()
+        /// <summary>
+        /// Reads a bounded part of the uplink, or carries out the command just read. If there was none, it packs or sends one frame,
+        /// or builds a part of what is to be stored. Returns false if it did not get to look at those.
+        /// </summary>
+        public bool Step(bool mayReport)
         {
             if (_job != Job.None)
             {
@@ -81,21 +90,16 @@ namespace FlightAdcs
             }
             else if (--_deafCycles < 0 && !_runner.RebootWaiting)
             {
-                BusyWithCommand = _uplink.Receive();
-                _job = BusyWithCommand ? Job.Check : Job.None;
+                _job = (BusyWithCommand = _uplink.Receive()) ? Job.Check : Job.None;
                 _deafCycles = _uplink.Silent ? DeafCycles : 0;
             }
-        }
 
-        /// <summary>Packs or sends one frame, or builds a part of what is to be stored. Returns false if it had nothing to look at.</summary>
-        public bool Report()
-        {
-            Downlink downlink = _downlink;
-            if (downlink.BusyMaxMicroseconds < _state.BusyMicroseconds)
+            if (!mayReport)
             {
-                downlink.BusyMaxMicroseconds = _state.BusyMicroseconds;
+                return false;
             }
 
+            Downlink downlink = _downlink;
             if (0 < downlink.QuietCycles)
             {
                 SensorsDue = --downlink.QuietCycles == 0 && _sensorsAreNext;
@@ -109,8 +113,22 @@ namespace FlightAdcs
             return false;
         }
 
-        /// <summary>Writes a slot if one is ready. Call it with the coils off. Returns whether it wrote, which blocks.</summary>
-        public bool Persist() => (_store.Pending || _runner.RebootWaiting) && StoreOrReboot();
+        /// <summary>Writes a slot if one is ready, which blocks, and asks for a commanded reboot once it is safe. Call it with the coils off.</summary>
+        public void Persist()
+        {
+            if (_runner.RebootWaiting && _answers.Count == 0 && (!_store.Pending || _store.Failing))
+            {
+                _runner.RebootWaiting = false;
+                _state.RebootRequested = true;
+            }
+
+            if (_store.Pending)
+            {
+                _store.Write();
+            }
+
+            PersistDue = _store.Pending || _runner.RebootWaiting;
+        }
 
         /// <summary>Logs an event, and queues it for sending.</summary>
         public void Raise(FlightEvent what, int detail, double value)
@@ -126,6 +144,7 @@ namespace FlightAdcs
             if (_uplink.Waiting)
             {
                 int revision = Parameters.Revision;
+                PersistDue = true;
                 _uplink.Execute();
                 _job = revision == Parameters.Revision ? Job.Command : Job.Setting;
             }
@@ -138,7 +157,7 @@ namespace FlightAdcs
         private void TakeTurns()
         {
             Downlink downlink = _downlink;
-            _frameHadTurn = !(_frameHadTurn && _store.Building) && downlink.Step(_clock.Microseconds());
+            _frameHadTurn = !(_frameHadTurn && _store.Building) && downlink.Step(_clock.Microseconds(), HasRoom);
             Stored = !_frameHadTurn && _store.Building;
             if (_frameHadTurn)
             {
@@ -154,17 +173,6 @@ namespace FlightAdcs
             _sensorsAreNext = downlink.SensorsAreNext();
             SensorsDue = downlink.QuietCycles == 0 && _sensorsAreNext;
             _meter?.Done(Work.Report);
-        }
-
-        private bool StoreOrReboot()
-        {
-            if (_runner.RebootWaiting && _answers.Count == 0 && (!_store.Pending || _store.Failing))
-            {
-                _runner.RebootWaiting = false;
-                _state.RebootRequested = true;
-            }
-
-            return _store.Pending && _store.Write();
         }
     }
 }

@@ -16,7 +16,7 @@ namespace FlightAdcs
         /// <summary>High gives a dipole along the positive axis, unless the coil's moment is configured negative.</summary>
         public readonly IDigitalOutput[] CoilDirection;
 
-        /// <summary>Changes level once for each cycle that completes.</summary>
+        /// <summary>Each cycle that completes writes it: odd ones high, even ones low.</summary>
         public readonly IDigitalOutput Watchdog;
         public readonly ISerialLink Serial;
         public readonly IClock Clock;

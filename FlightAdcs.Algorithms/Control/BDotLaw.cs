@@ -38,17 +38,17 @@ namespace FlightAdcs.Algorithms.Control
         public bool Step(Vec3 fieldBodyTesla, long microseconds, long aimMicroseconds, Vec3 dipoleBodyAm2)
         {
             double x = fieldBodyTesla.X, y = fieldBodyTesla.Y, z = fieldBodyTesla.Z, seconds = (microseconds - _microseconds) * 1e-6;
-            double divisor = (x * x + y * y + z * z) * seconds, dx = x - _x, dy = y - _y, dz = z - _z, squared = dx * dx + dy * dy + dz * dz;
+            double strength = x * x + y * y + z * z, dx = x - _x, dy = y - _y, dz = z - _z, squared = dx * dx + dy * dy + dz * dz;
             _x = x;
             _y = y;
             _z = z;
             _microseconds = microseconds;
-            bool commanded = _samples == 2 && 0 < divisor;
+            bool commanded = _samples == 2 && 0 < strength * seconds;
             TooFast = false;
             if (commanded)
             {
                 // A stronger reading than an orbit's holds a bias, which must not weaken the gain.
-                double gain = -GainNms / (divisor < StrongestTesla2 * seconds ? divisor : StrongestTesla2 * seconds);
+                double gain = -GainNms / ((strength < StrongestTesla2 ? strength : StrongestTesla2) * seconds);
                 dipoleBodyAm2.X = gain * dx;
                 dipoleBodyAm2.Y = gain * dy;
                 dipoleBodyAm2.Z = gain * dz;

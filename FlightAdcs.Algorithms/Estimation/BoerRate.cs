@@ -11,9 +11,11 @@ namespace FlightAdcs.Algorithms.Estimation
         /// </summary>
         public static void Estimate(Vec3 earlierBodyTesla, Vec3 laterBodyTesla, double seconds, Vec3 rateBodyRadPerSec)
         {
-            double divisor = laterBodyTesla.Dot(laterBodyTesla) * seconds;
-            rateBodyRadPerSec.SetCross(laterBodyTesla, earlierBodyTesla);
-            rateBodyRadPerSec.SetScaled(rateBodyRadPerSec, 0 < divisor ? 1 / divisor : 0);
+            double x = laterBodyTesla.X, y = laterBodyTesla.Y, z = laterBodyTesla.Z, divisor = (x * x + y * y + z * z) * seconds;
+            double k = 0 < divisor ? 1 / divisor : 0, u = k * earlierBodyTesla.X, v = k * earlierBodyTesla.Y, w = k * earlierBodyTesla.Z;
+            rateBodyRadPerSec.X = y * w - z * v;
+            rateBodyRadPerSec.Y = z * u - x * w;
+            rateBodyRadPerSec.Z = x * v - y * u;
         }
     }
 }

@@ -15,21 +15,26 @@ namespace FlightAdcs.Drivers.Coils
         }
 
         /// <summary>
-        /// Drives at a signed share of full current, from a coil that is off. Shares beyond ±1 are cut, and NaN leaves it off.
-        /// The direction is written every time, so a pin upset by radiation is wrong for one pulse at most.
+        /// Drives at a signed share of full current, from a coil that is off, and returns the share given. Shares beyond ±1 are
+        /// cut, and NaN leaves it off. The direction is written every time, so a pin upset by radiation is wrong for one pulse at most.
         /// </summary>
-        public void Drive(double share)
+        public double Drive(double share)
         {
             if (0.00005 < share)
             {
                 _direction.Write(true);
-                _pwm.SetDuty(share < 1 ? (int)(share * 10000 + 0.5) : 10000);
+                _pwm.SetDuty((int)((share < 1 ? share : share = 1) * 10000 + 0.5));
+                return share;
             }
-            else if (share < -0.00005)
+
+            if (share < -0.00005)
             {
                 _direction.Write(false);
-                _pwm.SetDuty(-1 < share ? (int)(share * -10000 + 0.5) : 10000);
+                _pwm.SetDuty((int)((-1 < share ? share : share = -1) * -10000 + 0.5));
+                return share;
             }
+
+            return 0;
         }
 
         public void Off() => _pwm.SetDuty(0);

@@ -60,14 +60,13 @@ namespace FlightAdcs.Drivers.Magnetometers
         /// </summary>
         public MagnetometerStatus Measure()
         {
-            MagnetometerStatus status;
-            if ((!_started && (status = Start()) != MagnetometerStatus.Ok) || (status = Convert()) != MagnetometerStatus.Ok)
+            MagnetometerStatus status = _started ? Convert() : StartAndConvert();
+            if (status != MagnetometerStatus.Ok)
             {
                 _started = status == MagnetometerStatus.Saturated;
                 return status;
             }
 
-            _started = true;
             double x = SensorXTesla - _offsetX, y = SensorYTesla - _offsetY, z = SensorZTesla - _offsetZ;
             BodyXTesla = _xx * x + _xy * y + _xz * z;
             BodyYTesla = _yx * x + _yy * y + _yz * z;
@@ -124,6 +123,12 @@ namespace FlightAdcs.Drivers.Magnetometers
             }
 
             return MagnetometerStatus.NotReady;
+        }
+
+        private MagnetometerStatus StartAndConvert()
+        {
+            MagnetometerStatus status = Start();
+            return (_started = status == MagnetometerStatus.Ok) ? Convert() : status;
         }
 
         private static double Product(double[] a, int row, double[] b, int column) =>

@@ -39,7 +39,7 @@ namespace FlightAdcs.Drivers.Mmc5983ma
         private readonly byte[] _reset = { (byte)Register.Control0, ResetPulse };
         private readonly byte[] _measure = { (byte)Register.Control0, MeasureField };
         private readonly byte[] _dataPointer = { (byte)Register.Data };
-        private int _x, _y, _z, _offsetX, _offsetY, _offsetZ, _reusesLeft;
+        private int _setX, _setY, _setZ, _offsetX, _offsetY, _offsetZ, _reusesLeft;
 
         public Mmc5983maMagnetometer(II2cBus bus, IClock clock)
             : base(bus, clock, Address)
@@ -74,95 +74,89 @@ namespace FlightAdcs.Drivers.Mmc5983ma
             return Write((byte)Register.Control1, Bandwidth800Hz);
         }
 
+        /// <summary>
+        /// Converts after a SET, and unless the last offset is reused, again after a RESET. This runs in every cycle, so it
+        /// calls the bus itself, with commands that are ready made. The raw axes are left-handed; negating Y makes them right-handed.
+        /// </summary>
         private protected override MagnetometerStatus Convert()
         {
-            MagnetometerStatus status = ConvertAfter(_set);
-            if (status != MagnetometerStatus.Ok)
+            II2cBus bus = Bus;
+            IClock clock = Clock;
+            byte[] data = _data;
+            for (bool reversed = false; ; reversed = true)
             {
+                I2cStatus status = bus.Write(Address, reversed ? _reset : _set);
+                if (status != I2cStatus.Complete)
+                {
+                    return Failure(status);
+                }
+
+                clock.Spin(PulseMicroseconds);
+                if ((status = bus.Write(Address, _measure)) != I2cStatus.Complete)
+                {
+                    return Failure(status);
+                }
+
+                long microseconds = clock.Microseconds() + ConversionMicroseconds / 2;
+                clock.Spin(WaitMicroseconds);
+                if ((status = bus.WriteRead(Address, _dataPointer, data)) != I2cStatus.Complete)
+                {
+                    return Failure(status);
+                }
+
+                if ((data[(int)Register.Status] & FieldDone) == 0)
+                {
+                    MagnetometerStatus late = Collect(ConversionMicroseconds / 2, (byte)Register.Status, (byte)Register.Data, data);
+                    if (late != MagnetometerStatus.Ok)
+                    {
+                        return late;
+                    }
+                }
+
+                int z = data[6], x = data[0] << 10 | data[1] << 2 | z >> 6, y = data[2] << 10 | data[3] << 2 | (z >> 4 & 3);
+                z = data[4] << 10 | data[5] << 2 | (z >> 2 & 3);
+                if (CountSpan < (uint)(x - LowestCount) || CountSpan < (uint)(y - LowestCount) || CountSpan < (uint)(z - LowestCount))
+                {
+                    _reusesLeft = 0;
+                    return MagnetometerStatus.Saturated;
+                }
+
+                if (reversed)
+                {
+                    Pair(x, y, z, microseconds);
+                    return MagnetometerStatus.Ok;
+                }
+
+                Microseconds = microseconds;
+                if (ReusesOffset && 0 <= --_reusesLeft)
+                {
+                    SensorXTesla = (x - _offsetX) * TeslaPerCount;
+                    SensorYTesla = (_offsetY - y) * TeslaPerCount;
+                    SensorZTesla = (z - _offsetZ) * TeslaPerCount;
+                    return MagnetometerStatus.Ok;
+                }
+
                 _reusesLeft = 0;
-                return status;
+                _setX = x;
+                _setY = y;
+                _setZ = z;
             }
-
-            if (!ReusesOffset || --_reusesLeft < 0)
-            {
-                return ConvertReversed();
-            }
-
-            // The raw axes are left-handed; negating Y makes them right-handed.
-            SensorXTesla = (_x - _offsetX) * TeslaPerCount;
-            SensorYTesla = (_offsetY - _y) * TeslaPerCount;
-            SensorZTesla = (_z - _offsetZ) * TeslaPerCount;
-            return status;
         }
 
-        /// <summary>The second conversion of a pair. The bridge offset is the mean of the two, and the field half their difference.</summary>
-        private MagnetometerStatus ConvertReversed()
+        /// <summary>Takes the second conversion of a pair. The bridge offset is the mean of the two, and the field half their difference.</summary>
+        private void Pair(int x, int y, int z, long microseconds)
         {
-            int x = _x, y = _y, z = _z;
-            long firstMicroseconds = Microseconds;
-            _reusesLeft = 0;
-            MagnetometerStatus status = ConvertAfter(_reset);
-            if (status != MagnetometerStatus.Ok)
-            {
-                return status;
-            }
-
-            SensorXTesla = (x - _x) * (TeslaPerCount / 2);
-            SensorYTesla = (_y - y) * (TeslaPerCount / 2);
-            SensorZTesla = (z - _z) * (TeslaPerCount / 2);
-            Microseconds = (firstMicroseconds + Microseconds) >> 1;
+            SensorXTesla = (_setX - x) * (TeslaPerCount / 2);
+            SensorYTesla = (y - _setY) * (TeslaPerCount / 2);
+            SensorZTesla = (_setZ - z) * (TeslaPerCount / 2);
+            Microseconds = (Microseconds + microseconds) >> 1;
             if (ReusesOffset)
             {
-                _offsetX = (x + _x) >> 1;
-                _offsetY = (y + _y) >> 1;
-                _offsetZ = (z + _z) >> 1;
+                _offsetX = (_setX + x) >> 1;
+                _offsetY = (_setY + y) >> 1;
+                _offsetZ = (_setZ + z) >> 1;
                 _reusesLeft = Reuses;
             }
-
-            return status;
-        }
-
-        /// <summary>This runs in every cycle, so it calls the bus itself, with commands that are ready made.</summary>
-        private MagnetometerStatus ConvertAfter(byte[] pulse)
-        {
-            II2cBus bus = Bus;
-            I2cStatus status = bus.Write(Address, pulse);
-            if (status != I2cStatus.Complete)
-            {
-                return Failure(status);
-            }
-
-            Clock.Spin(PulseMicroseconds);
-            status = bus.Write(Address, _measure);
-            if (status != I2cStatus.Complete)
-            {
-                return Failure(status);
-            }
-
-            Microseconds = Clock.Microseconds() + ConversionMicroseconds / 2;
-            Clock.Spin(WaitMicroseconds);
-            byte[] data = _data;
-            status = bus.WriteRead(Address, _dataPointer, data);
-            if (status != I2cStatus.Complete)
-            {
-                return Failure(status);
-            }
-
-            if ((data[(int)Register.Status] & FieldDone) == 0)
-            {
-                MagnetometerStatus late = Collect(ConversionMicroseconds / 2, (byte)Register.Status, (byte)Register.Data, data);
-                if (late != MagnetometerStatus.Ok)
-                {
-                    return late;
-                }
-            }
-
-            int low = data[6];
-            return (uint)((_x = data[0] << 10 | data[1] << 2 | low >> 6) - LowestCount) <= CountSpan
-                && (uint)((_y = data[2] << 10 | data[3] << 2 | (low >> 4 & 3)) - LowestCount) <= CountSpan
-                && (uint)((_z = data[4] << 10 | data[5] << 2 | (low >> 2 & 3)) - LowestCount) <= CountSpan
-                ? MagnetometerStatus.Ok
-                : MagnetometerStatus.Saturated;
         }
     }
 }

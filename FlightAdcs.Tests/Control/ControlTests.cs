@@ -115,21 +115,24 @@ namespace FlightAdcs.Tests.Control
         }
 
         [TestMethod]
-        public void AllocationKeepsSignsLimitsAndThePowerCap()
+        public void TheCapKeepsSignsLimitsAndPower()
         {
             var dice = new Dice(8);
-            var allocation = new CoilAllocation { PowerLimitWatts = 0.25 };
-            allocation.MomentAm2.Set(0.1, -0.1, 0);
-            allocation.FullPowerWatts.Set(0.4, 0.4, 0.4);
-            Vec3 drive = allocation.Drive;
-            Near.Equal(0.12, allocation.Allocate(new Vec3(0.01, 0.02, 5), 0.5), 1e-12, "power");
-            Near.Equal(new Vec3(0.2, -0.4, 0), drive, 1e-12, "drive");
+            var power = new CoilPower { LimitWatts = 0.25 };
+            power.MomentAm2.Set(0.1, 0.1, 0);
+            power.WattsPerAm2.Set(4, 4, 0);
+            var mean = new Vec3(0.01, -0.02, 5);
+            power.Cap(mean, 0.5);
+            Near.Equal(new Vec3(0.01, -0.02, 0), mean, 1e-12, "under the cap");
+            Near.Equal(0.12, power.Watts(mean), 1e-12, "power");
             for (int i = 0; i < 50; i++)
             {
                 Vec3 wanted = dice.Vector(dice.Between(0, 0.5));
-                allocation.Allocate(wanted, 0.8);
-                Assert.IsTrue(drive.X * wanted.X >= 0 && drive.Y * wanted.Y <= 0 && drive.Z == 0);
-                Assert.IsTrue(0.8 * 0.4 * (Scalar.Abs(drive.X) + Scalar.Abs(drive.Y)) < 0.25 + 1e-12);
+                mean.Set(wanted);
+                power.Cap(mean, 0.5);
+                Assert.IsTrue(mean.X * wanted.X >= 0 && mean.Y * wanted.Y >= 0 && mean.Z == 0);
+                Assert.IsTrue(Scalar.Abs(mean.X) <= 0.05 && Scalar.Abs(mean.Y) <= 0.05);
+                Assert.IsTrue(4 * (Scalar.Abs(mean.X) + Scalar.Abs(mean.Y)) < 0.25 + 1e-12);
             }
         }
 

@@ -17,7 +17,7 @@ namespace FlightAdcs.Tests.Cycle
             for (int cycle = 0; cycle < 20; cycle++)
             {
                 rig.Run(1);
-                Vec3 dipole = rig.State.Pulse.DipoleBodyAm2, field = rig.State.Sample.FieldBodyTesla;
+                Vec3 dipole = rig.State.Pulse.DipoleBodyAm2, field = rig.State.Sample.CorrectedFieldBodyTesla;
                 Assert.IsTrue(rig.CoilsOff, "coils off between cycles");
                 Assert.IsTrue(dipole.X * field.Y - dipole.Y * field.X < 0, "the torque is against the spin");
             }

@@ -56,7 +56,7 @@ namespace FlightAdcs.Tests.Link
         public void ASensorFrameRoundsSaturatesAndMarksWhatIsMissing()
         {
             LinkRig rig = Rig();
-            rig.State.FieldSensorTesla.Set(-3.1e-9, double.PositiveInfinity, double.NaN);
+            rig.ReadField(-3.1e-9, double.PositiveInfinity, double.NaN);
             do
             {
                 rig.Run(1);

@@ -1,6 +1,7 @@
 using System;
 using FlightAdcs.Commands;
 using FlightAdcs.Cycle;
+using FlightAdcs.Drivers.Hmc5883l;
 using FlightAdcs.Drivers.Ports;
 using FlightAdcs.Parameters;
 
@@ -46,11 +47,16 @@ namespace FlightAdcs.Tests.Link
             for (int i = 0; i < cycles; i++)
             {
                 Now += State.PeriodMicroseconds;
-                Link.Listen();
-                Link.Report();
-                Link.Persist();
+                Link.Step(mayReport: true);
+                if (Link.PersistDue)
+                {
+                    Link.Persist();
+                }
             }
         }
+
+        public void ReadField(double x, double y, double z) =>
+            State.Sample.Chip = new Hmc5883lMagnetometer(null, this) { SensorXTesla = x, SensorYTesla = y, SensorZTesla = z };
 
         public void Uplink(byte[] bytes)
         {

@@ -99,6 +99,8 @@ namespace FlightAdcs.Commands
                 return Result.ClockUnset;
             }
 
+            // A quiet line is read every fourth cycle, so a command has waited for two on average.
+            atMicroseconds -= 2 * _state.PeriodMicroseconds;
             long old = _state.Clock.Milliseconds(atMicroseconds);
             long utc = shift ? old + milliseconds : milliseconds;
             if (!CommandLimits.Allows(Opcode.Time, utc))
@@ -106,6 +108,7 @@ namespace FlightAdcs.Commands
                 return Result.OutOfRange;
             }
 
+            _state.TimeSetCycle = _state.Cycles;
             _state.Clock.Set(utc, atMicroseconds);
             _log.Raise(FlightEvent.ClockSet, 0, wasSet ? (utc - old) / 1000.0 : 0);
             return Result.Done;

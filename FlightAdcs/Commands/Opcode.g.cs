@@ -13,7 +13,7 @@ namespace FlightAdcs.Commands
         /// <summary>Reads parameters back as `parameter` frames.</summary>
         Get = 3,
 
-        /// <summary>Sets the clock, at the moment the command is read.</summary>
+        /// <summary>Sets the clock, for the moment that the command arrived.</summary>
         Time = 4,
 
         /// <summary>Moves a set clock, however late the command arrives.</summary>

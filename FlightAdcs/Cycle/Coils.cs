@@ -16,14 +16,15 @@ namespace FlightAdcs.Cycle
         /// <summary>The dipole of the weakest working coil at full drive; 0 if none works.</summary>
         public double WeakestAm2;
 
-        /// <summary>When a coil was last switched off.</summary>
-        public long OffMicroseconds;
-
         private readonly FlightState _state;
         private readonly IClock _clock;
         private readonly CoilBridge _x, _y, _z;
         private readonly IPwmOutput _pwmX, _pwmY, _pwmZ;
-        private readonly CoilAllocation _allocation = new();
+        private readonly CoilPower _power = new();
+
+        // Each coil's dipole at full positive drive, which is negative if it is wired backwards, and its inverse. Both are 0 for a lost coil.
+        private double _momentX, _momentY, _momentZ, _driveX, _driveY, _driveZ;
+        private bool _capped;
 
         public Coils(Hardware hardware, FlightState state)
         {
@@ -38,9 +39,14 @@ namespace FlightAdcs.Cycle
         public void Configure(ParameterSet parameters, FaultBoard faults)
         {
             WeakestAm2 = 0;
-            _allocation.MomentAm2.Set(Moment(parameters, faults, 0), Moment(parameters, faults, 1), Moment(parameters, faults, 2));
-            parameters.Read(Parameter.CoilsPower, _allocation.FullPowerWatts);
-            _allocation.PowerLimitWatts = PowerMargin * parameters.Get(Parameter.CoilsPowerLimit);
+            _driveX = Inverse(_momentX = Moment(parameters, faults, 0));
+            _driveY = Inverse(_momentY = Moment(parameters, faults, 1));
+            _driveZ = Inverse(_momentZ = Moment(parameters, faults, 2));
+            Vec3 watts = _power.WattsPerAm2;
+            parameters.Read(Parameter.CoilsPower, watts);
+            watts.Set(watts.X * Scalar.Abs(_driveX), watts.Y * Scalar.Abs(_driveY), watts.Z * Scalar.Abs(_driveZ));
+            _power.MomentAm2.Set(Scalar.Abs(_momentX), Scalar.Abs(_momentY), Scalar.Abs(_momentZ));
+            _capped = (_power.LimitWatts = PowerMargin * parameters.Get(Parameter.CoilsPowerLimit)) != 0;
         }
 
         /// <summary>Keeps the last pulse as the previous one, for the filters.</summary>
@@ -57,35 +63,53 @@ namespace FlightAdcs.Cycle
         {
             Actuation pulse = _state.Pulse;
             pulse.DipoleBodyAm2.Set(0, 0, 0);
-            pulse.OnMicroseconds = pulse.OffMicroseconds = OffMicroseconds;
+            pulse.OnMicroseconds = pulse.OffMicroseconds = _state.Sample.FieldMicroseconds;
             _state.CoilPowerWatts = 0;
         }
 
-        /// <summary>Starts the pulse. Returns false, with the coils off, if NaN or infinity has got into it; then call <see cref="Rest"/>.</summary>
-        /// <param name="onShare">The part of the cycle that the pulse is expected to last.</param>
+        /// <summary>
+        /// Starts the pulse. Returns false, with the coils off, if NaN or infinity has got into it; then call <see cref="Rest"/>.
+        /// Each coil is cut at its own limit. That bends the dipole, but never turns a torque that helps into one that harms, and
+        /// gives up to 1.7 times the dipole of scaling all three.
+        /// </summary>
+        /// <param name="meanDipoleAm2">The dipole wanted on average over the cycle. The power cap may change it.</param>
+        /// <param name="onShare">The part of the cycle that the pulse is expected to last, above 0.</param>
         public bool On(Vec3 meanDipoleAm2, double onShare, long plannedOffMicroseconds)
         {
-            CoilAllocation allocation = _allocation;
-            double watts = _state.CoilPowerWatts = allocation.Allocate(meanDipoleAm2, onShare);
-            Actuation pulse = _state.Pulse;
-            Vec3 drive = allocation.Drive, moment = allocation.MomentAm2, dipole = pulse.DipoleBodyAm2;
-            dipole.X = drive.X * moment.X;
-            dipole.Y = drive.Y * moment.Y;
-            dipole.Z = drive.Z * moment.Z;
+            double check = 0;
+            if (_capped)
+            {
+                check = meanDipoleAm2.X + meanDipoleAm2.Y + meanDipoleAm2.Z + _power.LimitWatts;
+                _power.Cap(meanDipoleAm2, onShare);
+            }
 
             // A number less itself is 0 unless it is NaN or infinite.
-            watts += meanDipoleAm2.X + meanDipoleAm2.Y + meanDipoleAm2.Z + dipole.X + dipole.Y + dipole.Z + allocation.PowerLimitWatts;
-            if (watts - watts != 0)
+            double x = meanDipoleAm2.X * _driveX / onShare, y = meanDipoleAm2.Y * _driveY / onShare, z = meanDipoleAm2.Z * _driveZ / onShare;
+            check += x + y + z;
+            if (check - check != 0)
             {
                 return false;
             }
 
-            _x.Drive(drive.X);
-            _y.Drive(drive.Y);
-            pulse.OnMicroseconds = _clock.Microseconds();
-            _z.Drive(drive.Z);
-            pulse.OffMicroseconds = plannedOffMicroseconds;
+            // A stamp after the first coil gives the pulse about its true length, as switching off is quicker than switching on.
+            Actuation pulse = _state.Pulse;
+            Vec3 dipole = pulse.DipoleBodyAm2, impulse = _state.CoilImpulseBodyAm2Microseconds;
+            dipole.X = x = _x.Drive(x) * _momentX;
+            double length = (pulse.OffMicroseconds = plannedOffMicroseconds) - (pulse.OnMicroseconds = _clock.Microseconds());
+            dipole.Y = y = _y.Drive(y) * _momentY;
+            dipole.Z = z = _z.Drive(z) * _momentZ;
+            impulse.X += x * length;
+            impulse.Y += y * length;
+            impulse.Z += z * length;
             return true;
+        }
+
+        /// <summary>Notes this cycle's mean power for telemetry.</summary>
+        public void NotePower()
+        {
+            FlightState state = _state;
+            Actuation pulse = state.Pulse;
+            state.CoilPowerWatts = _power.Watts(pulse.DipoleBodyAm2) * (pulse.OffMicroseconds - pulse.OnMicroseconds) / state.PeriodMicroseconds;
         }
 
         /// <summary>Drives one coil, as wired, for the self-test.</summary>
@@ -97,7 +121,6 @@ namespace FlightAdcs.Cycle
             _pwmX.SetDuty(0);
             _pwmY.SetDuty(0);
             _pwmZ.SetDuty(0);
-            OffMicroseconds = _state.Pulse.OffMicroseconds = _clock.Microseconds();
         }
 
         /// <summary>Sets every duty to 0, even if one of the outputs throws.</summary>
@@ -119,6 +142,8 @@ namespace FlightAdcs.Cycle
                 }
             }
         }
+
+        private static double Inverse(double moment) => moment == 0 ? 0 : 1 / moment;
 
         private double Moment(ParameterSet parameters, FaultBoard faults, int coil)
         {

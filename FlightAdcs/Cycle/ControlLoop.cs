@@ -70,13 +70,17 @@ namespace FlightAdcs.Cycle
             }
 
             bool sound = !_recovery.Repairing, estimating = _estimating && sound;
-            _sensors.Sample(_coils.OffMicroseconds, _schedule.StartMicroseconds, _faults.Link.SensorsDue || (_navigating && _navigator.WantsPanels), estimating);
+            _sensors.Sample(_schedule.StartMicroseconds, _faults.Link.SensorsDue || (_navigating && _navigator.WantsPanels), estimating);
             if (estimating)
             {
                 _coils.FilePulse();
+                _rates.Observe(filtering: true);
+            }
+            else if (--_rates.IdleCycles < 0)
+            {
+                _rates.Observe(filtering: false);
             }
 
-            _rates.Observe(estimating);
             bool testing = _selfTest.Due && sound && _selfTest.CanRun(_modes.Current);
             if ((_tickMilliseconds += state.ElapsedMilliseconds) >= TickMilliseconds || testing || state.Faults != _seenFaults)
             {
@@ -193,6 +197,7 @@ namespace FlightAdcs.Cycle
             bool was = _navigating, wanted = _controller.UsesRateLaw || _modes.Goal != Mode.Detumble;
             _navigating = wanted && _schedule.Shed == 0;
             _estimating = (wanted || _rateRise.Suspicion != 0) && _schedule.Shed < 2;
+            _faults.Link.HasRoom = !_estimating;
             if (was && !_navigating)
             {
                 _navigator.Reset();
@@ -285,6 +290,7 @@ namespace FlightAdcs.Cycle
                 _selfTest.Request();
             }
 
+            _coils.NotePower();
             _schedule.Pace();
             _selfTest.Age(_watchMilliseconds);
             state.ClearFaultsRequested = state.SelfTestRequested = false;

@@ -84,7 +84,7 @@ namespace FlightAdcs.Cycle
 
             // B-dot runs in every cycle, so that it can take over in any.
             bool commanded = _bdot.Step(sample.CorrectedFieldBodyTesla, sample.FieldMicroseconds, aimMicroseconds, DipoleBodyAm2);
-            if (_bdot.TooFast || _tooFast != 0)
+            if (!commanded || _tooFast != 0)
             {
                 CountTooFast(_bdot.TooFast);
             }

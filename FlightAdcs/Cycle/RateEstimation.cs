@@ -18,10 +18,14 @@ namespace FlightAdcs.Cycle
         // and the spin-axis filter, which reads this filter's field in every cycle, needs every sample.
         private const double PairedAt20HzRadPerSec = 17.5, PairedAt10HzRadPerSec = 3.5;
 
-        // Below 60° a second at 10 Hz, every fourth sample is enough for the coarse rate.
-        private const double SparseBelowRadMicroseconds = 1e5;
+        // The coarse rate needs a sample for each 29° of turn, and one a second. While it sees only the part across the field, the
+        // spin may be far faster than it reads. It then takes every sample, or if it reads under 6° a cycle, every fourth.
+        private const double CoarseTurnRad = 0.5, LeastCoarseRadPerSec = 0.5;
 
         public readonly CoarseRate Coarse = new();
+
+        /// <summary>Cycles for which <see cref="Observe"/> need not be called, unless the filter is to run.</summary>
+        public int IdleCycles;
 
         private readonly FlightState _state;
         private readonly FaultBoard _faults;
@@ -62,6 +66,7 @@ namespace FlightAdcs.Cycle
             _filter.Reset();
             Coarse.Reset();
             _impulseAm2Seconds.Set(0, 0, 0);
+            IdleCycles = 0;
             _state.RateKnown = _wasValid = _firstOfPair = false;
         }
 
@@ -76,20 +81,37 @@ namespace FlightAdcs.Cycle
                 _wasValid = _firstOfPair = false;
             }
 
-            if (filtering && Filter())
+            if (filtering && (Filter() || 0 <= --IdleCycles))
             {
                 return;
             }
 
             FlightState state = _state;
-            if (!state.Sample.FieldValid)
+            Sample sample = state.Sample;
+            CoarseRate coarse = Coarse;
+            IdleCycles = 0;
+            if (!sample.FieldValid)
             {
-                Coarse.Reset();
+                coarse.Reset();
                 state.RateKnown = false;
+                return;
             }
-            else if ((state.Cycles & 3) == 0 || !state.RateKnown || !(state.RateRadPerSec * state.PeriodMicroseconds < SparseBelowRadMicroseconds))
+
+            coarse.Observe(sample.CorrectedFieldBodyTesla, sample.FieldMicroseconds);
+            if (coarse.Chords != _chords)
             {
-                ObserveCoarsely();
+                _chords = coarse.Chords;
+                Vec3 across = coarse.AcrossBodyRadPerSec;
+                state.Rate.RateBodyRadPerSec.Set(across);
+                state.RateRadPerSec = coarse.TurnValid ? coarse.TurnRadPerSec : Math.Sqrt(across.Dot(across));
+                state.RateKnown = true;
+            }
+
+            double rate = state.RateRadPerSec < LeastCoarseRadPerSec ? LeastCoarseRadPerSec : state.RateRadPerSec;
+            double cycles = CoarseTurnRad * 1e6 / (rate * state.PeriodMicroseconds);
+            if (state.RateKnown && 2 <= cycles)
+            {
+                IdleCycles = coarse.TurnValid ? (int)cycles - 1 : 5 <= cycles ? 3 : 0;
             }
         }
 
@@ -178,24 +200,11 @@ namespace FlightAdcs.Cycle
                 _firstOfPair = state.PeriodMicroseconds < 100000 ? state.RateRadPerSec < PairedAt20HzRadPerSec
                     : state.PeriodMicroseconds == 100000 && state.RateRadPerSec < PairedAt10HzRadPerSec && !state.Navigation.FastSpin;
                 Coarse.Reset();
+                IdleCycles = 0;
             }
 
             _meter?.Done(Work.RateState);
             return estimate.Valid;
-        }
-
-        private void ObserveCoarsely()
-        {
-            FlightState state = _state;
-            Coarse.Observe(state.Sample.CorrectedFieldBodyTesla, state.Sample.FieldMicroseconds);
-            if (Coarse.Chords != _chords)
-            {
-                _chords = Coarse.Chords;
-                Vec3 rate = Coarse.AcrossBodyRadPerSec;
-                state.Rate.RateBodyRadPerSec.Set(rate);
-                state.RateRadPerSec = Coarse.TurnValid ? Coarse.TurnRadPerSec : Math.Sqrt(rate.Dot(rate));
-                state.RateKnown = true;
-            }
         }
     }
 }

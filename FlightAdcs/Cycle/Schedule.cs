@@ -10,6 +10,8 @@ namespace FlightAdcs.Cycle
     {
         private const int FastPeriodMicroseconds = 50000, TickMicroseconds = 10000, GridMicroseconds = 6000;
 
+        private const long NotStarted = long.MinValue / 2;
+
         // 700 loop units on an ESP32.
         private const int PieceMicroseconds = 14000;
 
@@ -17,6 +19,7 @@ namespace FlightAdcs.Cycle
         private const int LateWakeMicroseconds = 25000;
 
         // Longer than a stuck bus and a write to the store together. The supervisor reboots a cycle that really lasts this long.
+        // Compared as unsigned, a step back is longer still.
         private const int JumpMicroseconds = 4000000;
 
         // An overrun counts as much as ten good cycles, and five close together shed some work for a minute.
@@ -25,7 +28,7 @@ namespace FlightAdcs.Cycle
         /// <summary>1 while overruns have stopped the navigator, 2 while they have stopped the rate filter too.</summary>
         public int Shed;
 
-        public long StartMicroseconds;
+        public long StartMicroseconds = NotStarted;
 
         /// <summary>When this cycle, and its coil pulse, is to end.</summary>
         public long EndMicroseconds;
@@ -34,8 +37,8 @@ namespace FlightAdcs.Cycle
         private readonly IClock _clock;
         private readonly FaultBoard _faults;
         private double _fastAboveRadPerSec;
-        private int _slowPeriodMicroseconds, _periodMicroseconds, _clockRevision, _overruns, _shedMilliseconds;
-        private bool _started, _fast;
+        private int _slowPeriodMicroseconds, _periodMicroseconds, _overruns, _shedMilliseconds;
+        private bool _fast;
 
         public Schedule(IClock clock, FlightState state, FaultBoard faults)
         {
@@ -55,21 +58,19 @@ namespace FlightAdcs.Cycle
         public bool Begin()
         {
             FlightState state = _state;
-            long now = _clock.Microseconds(), elapsed = now - StartMicroseconds, late = now - EndMicroseconds;
-            int period = state.PeriodMicroseconds;
-            bool steady = 0 <= elapsed && elapsed <= JumpMicroseconds && _started;
+            long now = _clock.Microseconds(), elapsed = now - StartMicroseconds;
+            bool steady = (ulong)elapsed <= JumpMicroseconds;
             if (!steady)
             {
                 Bridge(elapsed);
-                elapsed = period;
+                elapsed = state.PeriodMicroseconds;
             }
 
             state.ElapsedMilliseconds = ((int)elapsed + 500) / 1000;
             StartMicroseconds = now;
-            _clockRevision = state.Clock.Revision;
 
             // Cycles keep to a fixed grid, unless one ends so late that the next would be squeezed.
-            EndMicroseconds = (late < -GridMicroseconds || late > GridMicroseconds ? now : EndMicroseconds) + (state.PeriodMicroseconds = _periodMicroseconds);
+            EndMicroseconds = (2 * GridMicroseconds < (ulong)(now - EndMicroseconds + GridMicroseconds) ? now : EndMicroseconds) + (state.PeriodMicroseconds = _periodMicroseconds);
             return steady;
         }
 
@@ -89,24 +90,34 @@ namespace FlightAdcs.Cycle
         {
             IClock clock = _clock;
             long now = clock.Microseconds(), left = EndMicroseconds - now, busy = now - StartMicroseconds;
-            if (busy < 0 || busy > JumpMicroseconds)
+            if (JumpMicroseconds < (ulong)busy)
             {
                 return;
             }
 
-            _state.BusyMicroseconds = (int)busy;
+            FlightState state = _state;
+            if (state.BusyMaxMicroseconds < (state.BusyMicroseconds = (int)busy))
+            {
+                state.BusyMaxMicroseconds = (int)busy;
+            }
 
             // The next cycle absorbs a little lateness. If that goes on, it adds up past this.
-            bool overran = left < -GridMicroseconds / 2;
+            int allowed = GridMicroseconds / 2;
             if (left > TickMicroseconds + 1000)
             {
                 // Sleep can end a whole tick early, so it covers whole ticks and the fine clock covers the rest.
                 clock.Sleep(((int)left - 1000) / TickMicroseconds * (TickMicroseconds / 1000));
                 left = EndMicroseconds - clock.Microseconds();
-                overran = left < -LateWakeMicroseconds && left > -JumpMicroseconds;
+                allowed = LateWakeMicroseconds;
             }
 
-            if (0 < left && left <= 2 * TickMicroseconds + 1000)
+            bool overran = false;
+            if (left <= 0)
+            {
+                overran = left < -allowed && left > -JumpMicroseconds;
+                state.Pulse.OffMicroseconds -= -JumpMicroseconds < left ? left : 0;
+            }
+            else if (left <= 2 * TickMicroseconds + 1000)
             {
                 clock.Spin((int)left);
             }
@@ -121,14 +132,13 @@ namespace FlightAdcs.Cycle
         /// <summary>Carries the time across a jump of the clock, taking the cycle to have lasted its period.</summary>
         private void Bridge(long elapsed)
         {
-            if (!_started)
+            if (StartMicroseconds == NotStarted)
             {
-                _started = true;
                 return;
             }
 
             MissionClock clock = _state.Clock;
-            if (clock.Revision == _clockRevision)
+            if (_state.TimeSetCycle != _state.Cycles - 1)
             {
                 clock.Shift((_state.PeriodMicroseconds - elapsed) / 1000);
             }

@@ -45,7 +45,7 @@ namespace FlightAdcs.Cycle
             Copy(parameters, Parameter.MagnetometerOffset, _offset);
             Copy(parameters, Parameter.MagnetometerCorrection, _correction);
             Copy(parameters, Parameter.MagnetometerMounting, _mounting);
-            _magnetometer = parameters.GetInt(Parameter.MagnetometerChip) == 0 ? _mmc5983ma : _hmc5883l;
+            _state.Sample.Chip = _magnetometer = parameters.GetInt(Parameter.MagnetometerChip) == 0 ? _mmc5983ma : _hmc5883l;
             _magnetometer.Calibrate(_offset, _correction, _mounting);
             _settleMicroseconds = (int)(parameters.Get(Parameter.CoilsSettle) * 1e6);
             _panelsFitted = parameters.GetInt(Parameter.PanelsFitted) != 0;
@@ -56,37 +56,40 @@ namespace FlightAdcs.Cycle
         public void Forget() => _monitor.Forget();
 
         /// <summary>Reads the panels while the coils' field dies away, and then the magnetometer.</summary>
+        /// <param name="nowMicroseconds">The start of the cycle, when the coils were already off.</param>
         /// <param name="precise">A filter wants the reading. B-dot alone does with a quicker one.</param>
-        public void Sample(long coilsOffMicroseconds, long nowMicroseconds, bool withPanels, bool precise)
+        public void Sample(long nowMicroseconds, bool withPanels, bool precise)
         {
-            Sample sample = _state.Sample;
+            FlightState state = _state;
+            Sample sample = state.Sample;
             Magnetometer chip = _magnetometer;
             chip.ReusesOffset = !precise && sample.FieldValid;
             sample.FieldValid = false;
+            int settling = _settleMicroseconds;
             if (sample.PanelsValid = withPanels && _panelsFitted)
             {
                 sample.PanelMicroseconds = _panels.Read(sample.PanelCounts);
                 _meter?.Done(Work.Panels);
-                nowMicroseconds = _clock.Microseconds();
+                long taken = _clock.Microseconds() - nowMicroseconds;
+                settling = taken < 0 ? settling : taken < settling ? settling - (int)taken : 0;
             }
 
             if (_retryMilliseconds > 0)
             {
-                _retryMilliseconds -= _state.ElapsedMilliseconds;
+                _retryMilliseconds -= state.ElapsedMilliseconds;
                 sample.FieldMicroseconds = nowMicroseconds;
                 return;
             }
 
-            long settled = nowMicroseconds - coilsOffMicroseconds;
-            if (settled < _settleMicroseconds)
+            if (settling != 0)
             {
-                _clock.Spin(settled < 0 ? _settleMicroseconds : _settleMicroseconds - (int)settled);
+                _clock.Spin(settling);
             }
 
             MagnetometerStatus status = chip.Measure();
-            _meter?.Done(Work.Magnetometer);
             if (status != MagnetometerStatus.Ok)
             {
+                _meter?.Done(Work.Magnetometer);
                 sample.FieldMicroseconds = nowMicroseconds;
                 _retryMilliseconds = status == MagnetometerStatus.BusStuck ? StuckRetryMilliseconds : 0;
                 _monitor.Refuse(status);
@@ -95,20 +98,11 @@ namespace FlightAdcs.Cycle
             }
 
             // This runs in every cycle, and a call costs as much as three stores.
-            Vec3 raw = _state.FieldSensorTesla, body = sample.FieldBodyTesla, corrected = sample.CorrectedFieldBodyTesla;
-            raw.X = chip.SensorXTesla;
-            raw.Y = chip.SensorYTesla;
-            raw.Z = chip.SensorZTesla;
-            double x = chip.BodyXTesla, y = chip.BodyYTesla, z = chip.BodyZTesla;
-            body.X = x;
-            body.Y = y;
-            body.Z = z;
-            corrected.X = x;
-            corrected.Y = y;
-            corrected.Z = z;
-            if (_state.Navigation.BiasValid)
+            Vec3 field = sample.CorrectedFieldBodyTesla;
+            double x = field.X = chip.BodyXTesla, y = field.Y = chip.BodyYTesla, z = field.Z = chip.BodyZTesla;
+            if (state.Navigation.BiasValid)
             {
-                corrected.AddScaled(_state.Navigation.BiasBodyTesla, -1);
+                field.AddScaled(state.Navigation.BiasBodyTesla, -1);
             }
 
             if (!(sample.FieldValid = _monitor.Accepts(x, y, z, sample.FieldMicroseconds = chip.Microseconds)))
@@ -116,7 +110,7 @@ namespace FlightAdcs.Cycle
                 CountBad();
             }
 
-            _meter?.Done(Work.Checks);
+            _meter?.Done(Work.Magnetometer);
         }
 
         /// <summary>For the self-test: lets a coil settle, and adds a weighted reading to <paramref name="sumTesla"/>.</summary>

@@ -18,7 +18,7 @@ namespace FlightAdcs.Cycle
     }
 
     /// <summary>
-    /// Keeps the settings true to the parameters, a piece in every other cycle. It follows each command, and once a minute goes
+    /// Keeps the settings true to the parameters, a piece at a time. It follows each command, and once a minute goes
     /// through everything, so that no upset of a gain or a limit outlasts that minute even if nothing notices it.
     /// </summary>
     internal sealed class Upkeep
@@ -32,7 +32,7 @@ namespace FlightAdcs.Cycle
         private readonly IWorkMeter? _meter;
         private Piece _pending;
         private int _revision, _waitMilliseconds = RoundMilliseconds;
-        private bool _worked, _hardwareChanged;
+        private bool _hardwareChanged;
 
         public Upkeep(ParameterSet parameters, ParameterSet defaults, ControlLoop control, Recovery recovery, IWorkMeter? meter)
         {
@@ -65,12 +65,11 @@ namespace FlightAdcs.Cycle
                 Follow(_parameters.ChangedSince(_revision));
             }
 
-            if (_worked || _pending == 0)
+            if (_pending == 0)
             {
-                return _worked = false;
+                return false;
             }
 
-            _worked = true;
             DoNext();
             return true;
         }

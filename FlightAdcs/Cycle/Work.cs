@@ -3,9 +3,9 @@ namespace FlightAdcs.Cycle
     /// <summary>The pieces of computing in a cycle.</summary>
     public enum Work
     {
+        /// <summary>A reading, with its checks.</summary>
         Magnetometer,
         Panels,
-        Checks,
         RateState,
         RateCovariance,
         RateAndResidualCovariance,

@@ -27,8 +27,8 @@ namespace FlightAdcs.Faults
         private readonly FaultBoard _faults;
         private readonly Recovery _recovery;
         private double _leastSquared, _mostSquared, _slackSquared;
-        private double _x, _y, _z, _dx, _dy, _dz, _peakSquared, _doubtedSquared;
-        private long _microseconds, _stepMicroseconds;
+        private double _x, _y, _z, _dx, _dy, _dz, _peakSquared, _doubtedSquared, _stepMicroseconds;
+        private long _microseconds;
         private int _history, _repeats, _badCount, _goodMilliseconds;
         private bool _troubled;
 
@@ -56,13 +56,16 @@ namespace FlightAdcs.Faults
         public bool Accepts(double x, double y, double z, long microseconds)
         {
             double dx = x - _x, dy = y - _y, dz = z - _z, squared = x * x + y * y + z * z;
-            long step = microseconds - _microseconds;
+            double step = microseconds - _microseconds;
             _x = x;
             _y = y;
             _z = z;
             _microseconds = microseconds;
-            _repeats = dx != 0 || dy != 0 || dz != 0 ? 0 : _repeats < FrozenRepeats ? _repeats + 1 : FrozenRepeats;
-            if (!(_leastSquared <= squared && squared <= _mostSquared && _repeats < FrozenRepeats && 0 < step) && !Excuses(squared, step))
+            if (dx != 0 && _leastSquared <= squared && squared <= _mostSquared && 0 < step)
+            {
+                _repeats = 0;
+            }
+            else if (!Excuses(dx != 0 || dy != 0 || dz != 0, squared, step))
             {
                 return false;
             }
@@ -73,15 +76,15 @@ namespace FlightAdcs.Faults
             }
             else
             {
-                double ratio = (double)step / _stepMicroseconds;
+                double ratio = step / _stepMicroseconds;
                 x = dx - ratio * _dx;
                 y = dy - ratio * _dy;
                 z = dz - ratio * _dz;
                 squared = x * x + y * y + z * z;
 
                 // The miss of a turning field grows with the square of the step.
-                double peak = _peakSquared, limit = _slackSquared + PeakFactor * peak;
-                if (!(squared <= limit || squared <= limit * ratio * ratio * ratio * ratio))
+                double peak = _peakSquared;
+                if (!(squared <= _slackSquared || squared <= (_slackSquared + PeakFactor * peak) * (ratio < 1 ? 1 : ratio * ratio * ratio * ratio)))
                 {
                     return Doubt(squared);
                 }
@@ -118,8 +121,14 @@ namespace FlightAdcs.Faults
         }
 
         /// <summary>Takes a second look at a reading that failed the quick checks.</summary>
-        private bool Excuses(double squared, long step)
+        private bool Excuses(bool changed, double squared, double step)
         {
+            _repeats = changed ? 0 : _repeats < FrozenRepeats ? _repeats + 1 : FrozenRepeats;
+            if (_leastSquared <= squared && squared <= _mostSquared && _repeats < FrozenRepeats && 0 < step)
+            {
+                return true;
+            }
+
             if (!Scalar.IsFinite(squared + _leastSquared + _mostSquared))
             {
                 _recovery.LoseNumber(LostNumber.Field);

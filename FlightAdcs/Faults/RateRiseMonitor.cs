@@ -126,7 +126,10 @@ namespace FlightAdcs.Faults
         private bool Stop(double rate)
         {
             _ceilingRadPerSec = 1.05 * rate + MarginRadPerSec;
-            _pausedLooks = _rises = 0;
+
+            // The next try is already under suspicion, so half the evidence stops it.
+            _rises = BlindRisesToStop / 2;
+            _pausedLooks = 0;
             _pauseLooks = _pauseLooks == 0 ? FirstPauseLooks : 2 * _pauseLooks < LongestPauseLooks ? 2 * _pauseLooks : LongestPauseLooks;
             _faults.Set(Fault.RateRising, true, rate / Scalar.RadPerDeg);
             return true;

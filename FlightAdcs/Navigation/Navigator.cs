@@ -35,6 +35,7 @@ namespace FlightAdcs.Navigation
         private readonly SlowAttitude _slow;
         private readonly FastAttitude _fast;
         private readonly BiasEstimator _bias;
+        private readonly Vec3 _uncorrectedTesla = new();
         private readonly Interval _interval;
         private long _sampleMicroseconds, _biasMicroseconds;
         private double _calibrationPrint, _bodyPrint;
@@ -224,7 +225,13 @@ namespace FlightAdcs.Navigation
             }
 
             _biasMicroseconds = nowMicroseconds;
-            double moved = _bias.Observe(_state.Sample.FieldBodyTesla, navigation.FieldInertialTesla, Scalar.Clamp(since * 1e-6, 0, 1e5));
+            _uncorrectedTesla.Set(_state.Sample.CorrectedFieldBodyTesla);
+            if (navigation.BiasValid)
+            {
+                _uncorrectedTesla.AddScaled(navigation.BiasBodyTesla, 1);
+            }
+
+            double moved = _bias.Observe(_uncorrectedTesla, navigation.FieldInertialTesla, Scalar.Clamp(since * 1e-6, 0, 1e5));
             PublishBias();
             if (BiasStepTesla * BiasStepTesla < moved)
             {

@@ -64,12 +64,12 @@ namespace FlightAdcs.Parameters
         /// <summary>Builds a little more of the image. Call it only while <see cref="Building"/>.</summary>
         public void Build() => Building = !_image.Build(Parameters.Values, Defaults.Values);
 
-        /// <summary>Call it once a cycle while <see cref="Pending"/>. Writes one slot if it is time to, and returns whether it tried.</summary>
-        public bool Write()
+        /// <summary>Call it once a cycle while <see cref="Pending"/>. Writes one slot if it is time to.</summary>
+        public void Write()
         {
             if (Building || 0 < --_wait)
             {
-                return false;
+                return;
             }
 
             // Set first, in case the store throws.
@@ -88,8 +88,6 @@ namespace FlightAdcs.Parameters
             {
                 _log.Raise(FlightEvent.StoreFailed, _nextSlot, 0);
             }
-
-            return true;
         }
 
         private void Load()

@@ -20,9 +20,6 @@ namespace FlightAdcs.Telemetry
         /// <summary>Cycles in which nothing will fall due, so that <see cref="Step"/> need not be called unless there is news.</summary>
         public int QuietCycles;
 
-        /// <summary>The longest that a cycle worked since the last status frame.</summary>
-        public int BusyMaxMicroseconds;
-
         private readonly Timetable _timetable = new();
         private readonly FrameWriter _writer;
         private readonly FlightState _state;
@@ -55,7 +52,8 @@ namespace FlightAdcs.Telemetry
         }
 
         /// <summary>Logs a record, or packs or sends a frame, if one is due. Returns whether it did. A cycle that is skipped loses no budget.</summary>
-        public bool Step(long now)
+        /// <param name="hasRoom">The cycle has time both to pack a frame and to send it.</param>
+        public bool Step(long now, bool hasRoom)
         {
             long elapsed = now - _lastMicroseconds;
             if (elapsed < 0 || LongestStepMicroseconds < elapsed)
@@ -92,7 +90,7 @@ namespace FlightAdcs.Telemetry
                 }
 
                 // While the rates leave room, a periodic frame is packed now and sent in the next cycle, to halve the peak work.
-                if (type <= FrameType.Estimates && _timetable.FramesPerMicrosecond * _state.PeriodMicroseconds < 0.3)
+                if (!hasRoom && type <= FrameType.Estimates && _timetable.FramesPerMicrosecond * _state.PeriodMicroseconds < 0.3)
                 {
                     _packed = type;
                     return true;
@@ -100,8 +98,13 @@ namespace FlightAdcs.Telemetry
             }
 
             _packed = Nothing;
-            _creditBytes = credit - _writer.Send(type);
+            _creditBytes = credit -= _writer.Send(type);
             _statusHadTurn = type == FrameType.Status;
+            if (hasRoom && !(_log.EventWaiting || _readBack.Waiting || _log.Playing) && _answers.Count == 0)
+            {
+                QuietCycles = CyclesUntilDue(uptime);
+            }
+
             return true;
         }
 
@@ -179,8 +182,7 @@ namespace FlightAdcs.Telemetry
         private FrameType Status(long now, long uptime)
         {
             _timetable.Advance(Timetable.Status, uptime);
-            _frames.Status(now, uptime, BusyMaxMicroseconds);
-            BusyMaxMicroseconds = 0;
+            _frames.Status(now, uptime);
             return FrameType.Status;
         }
 

@@ -10,7 +10,7 @@ namespace FlightAdcs.Telemetry
         /// <summary>One raw sample, stamped with the middle of its field measurement.</summary>
         Sensors = 17,
 
-        /// <summary>The rate filter's estimate at a sample, and the coil pulse that followed it.</summary>
+        /// <summary>The rate filter's estimate at a sample, and what the coils did up to it.</summary>
         Control = 18,
 
         /// <summary>The attitude filter's estimate, sent while it is valid.</summary>

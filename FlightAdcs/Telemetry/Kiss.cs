@@ -25,7 +25,7 @@ namespace FlightAdcs.Telemetry
             for (int i = 0; i < length; i++)
             {
                 int value = packet[i];
-                crc = crc >> 8 ^ table[(byte)crc ^ value];
+                crc = crc >> 8 ^ table[crc & 0xFF ^ value];
                 if (End <= value && (value == End || value == Escape))
                 {
                     Array.Copy(packet, copied, line, used, i - copied);
@@ -37,7 +37,7 @@ namespace FlightAdcs.Telemetry
             Array.Copy(packet, copied, line, used, length - copied);
             packet[length] = (byte)crc;
             packet[length + 1] = (byte)(crc >> 8);
-            used = Put(line, Put(line, used + length - copied, (byte)crc), crc >> 8);
+            used = Put(line, Put(line, used + length - copied, crc & 0xFF), crc >> 8);
             line[0] = End;
             line[1] = (byte)(port << 4);
             line[used] = End;

@@ -11,11 +11,13 @@ namespace FlightAdcs.Telemetry
     internal sealed class StateFrames
     {
         private readonly Vec3 _missing = new(double.NaN, double.NaN, double.NaN);
+        private readonly Vec3 _rawTesla = new();
         private readonly int[] _noPanels = { -1, -1, -1, -1, -1, -1 };
         private readonly FrameWriter _writer;
         private readonly FlightState _state;
         private readonly ParameterStore _store;
         private readonly AnswerQueue _answers;
+        private long _controlMicroseconds;
 
         public StateFrames(FrameWriter writer, FlightState state, ParameterStore store, AnswerQueue answers)
         {
@@ -25,7 +27,7 @@ namespace FlightAdcs.Telemetry
             _answers = answers;
         }
 
-        public void Status(long now, long uptimeMicroseconds, int busyMaxMicroseconds)
+        public void Status(long now, long uptimeMicroseconds)
         {
             FlightState state = _state;
             NavigationState navigation = state.Navigation;
@@ -45,19 +47,20 @@ namespace FlightAdcs.Telemetry
                 faults: state.Faults,
                 coilPower: state.CoilPowerWatts,
                 period: state.PeriodMicroseconds * 1e-6,
-                busyMax: busyMaxMicroseconds * 1e-6,
+                busyMax: state.BusyMaxMicroseconds * 1e-6,
                 uptime: uptimeMicroseconds * 1e-6,
                 commandsDone: _answers.Done,
                 commandsRefused: _answers.Refused,
                 uplinkRejected: _answers.Rejected,
                 ephemeris: (int)(navigation.EphemerisValid && navigation.FieldModelOutsideYears ? EphemerisStatus.Extrapolated : navigation.Ephemeris),
                 deadPanels: navigation.DeadPanels);
+            state.BusyMaxMicroseconds = 0;
         }
 
         public void Sensors(long now)
         {
             Sample sample = _state.Sample;
-            Vec3 field = _state.FieldSensorTesla;
+            Vec3 field = RawField();
             int[] panels = sample.PanelsValid ? sample.PanelCounts : _noPanels;
             long at = StampSample(now);
             double delay = sample.PanelsValid ? (sample.PanelMicroseconds - at) * 1e-6 : double.NaN;
@@ -69,12 +72,17 @@ namespace FlightAdcs.Telemetry
         {
             FlightState state = _state;
             RateEstimate estimate = state.Rate;
-            Vec3 rate = estimate.RateBodyRadPerSec, dipole = state.Pulse.DipoleBodyAm2;
+            Vec3 rate = estimate.RateBodyRadPerSec, dipole = state.Pulse.DipoleBodyAm2, impulse = state.CoilImpulseBodyAm2Microseconds;
             double on = state.Pulse.OffMicroseconds - state.Pulse.OnMicroseconds;
             double duty = 0 < state.PeriodMicroseconds ? on / state.PeriodMicroseconds : 0;
-            StampSample(now);
-            FramePacker.Control(
-                _writer.Frame, (int)state.Mode, (int)state.Law, estimate.Valid, rate.X, rate.Y, rate.Z, estimate.RateSigmaRadPerSec, dipole.X, dipole.Y, dipole.Z, duty);
+
+            // The mean ends at this sample, so the pulse that follows it goes into the next frame.
+            long at = StampSample(now);
+            double k = _controlMicroseconds < at ? 1.0 / (at - _controlMicroseconds) : double.NaN;
+            _controlMicroseconds = at;
+            double x = (impulse.X - dipole.X * on) * k, y = (impulse.Y - dipole.Y * on) * k, z = (impulse.Z - dipole.Z * on) * k;
+            impulse.SetScaled(dipole, on);
+            FramePacker.Control(_writer.Frame, (int)state.Mode, (int)state.Law, estimate.Valid, rate.X, rate.Y, rate.Z, estimate.RateSigmaRadPerSec, x, y, z, duty);
         }
 
         public void Attitude()
@@ -102,11 +110,21 @@ namespace FlightAdcs.Telemetry
             FlightState state = _state;
             NavigationState navigation = state.Navigation;
             Vec3 rate = state.Rate.Valid ? state.Rate.RateBodyRadPerSec : _missing;
-            Vec3 field = state.Sample.FieldValid ? state.FieldSensorTesla : _missing;
+            Vec3 field = state.Sample.FieldValid ? RawField() : _missing;
             bool eclipse = navigation.EphemerisValid && navigation.InEclipse;
             StampSample(now);
             FramePacker.History(
                 _writer.Frame, (int)state.Mode, state.Faults, rate.X, rate.Y, rate.Z, field.X, field.Y, field.Z, state.CoilPowerWatts, navigation.AttitudeValid, eclipse);
+        }
+
+        private Vec3 RawField()
+        {
+            if (_state.Sample.Chip is { } chip)
+            {
+                _rawTesla.Set(chip.SensorXTesla, chip.SensorYTesla, chip.SensorZTesla);
+            }
+
+            return _rawTesla;
         }
 
         /// <summary>A failed sample may still hold the time of an old one.</summary>

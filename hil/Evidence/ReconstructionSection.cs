@@ -1,13 +1,12 @@
 using System.Text.Json.Nodes;
 using Adcs.Evidence.Studies;
 using Adcs.Ground.Fitting;
-using Adcs.Ground.Maths;
 
 namespace Adcs.Evidence;
 
 internal sealed class ReconstructionSection : ISection
 {
-    private const int MuninSeeds = 3;
+    private const int MuninSeeds = 3, DetumbleSeeds = 20;
 
     public string Name => "reconstruction";
 
@@ -17,8 +16,8 @@ internal sealed class ReconstructionSection : ISection
 
     public string Method =>
         "Each row simulates, runs `adcs reconstruct` on the recording or on `measurements.csv` with `orbit.tle`, and gives the rms angle between `attitude.csv` and `truth.csv`, beside the median 1σ that the fit stated. "
-        + "A recording's stamps are the on-board clock's, which the time command sets some tenths of a second late; that constant is found from the truth's field and removed. "
-        + "With the coils on in eclipse only the dynamics give the turn about the field, and the coils' torque is reported for one cycle in twenty; the fit can then miss 1°, and states a wider uncertainty. "
+        + "A recording's stamps are the on-board clock's, which the time command sets to about 0.2 s; that constant is found from the truth's field and removed. "
+        + "In eclipse only the dynamics give the turn about the field. They show little of it once the satellite is nearly at rest, so a detumbling that ends in eclipse can miss 1°; the uncertainty of those rows says so. "
         + $"Munin's rows pool {MuninSeeds} seeds of two settled orbits (`adcs sim munin --set run.duration_s=300000`), with `--spacecraft munin`. Its two sensors lie across the magnet, so the field alone says little of the turn about it.";
 
     public IEnumerable<Row> Measure(Workshop workshop)
@@ -27,9 +26,6 @@ internal sealed class ReconstructionSection : ISection
         [
             ("Recording of a slow tumble, field and panels", "attitude", 1, 6000, "telemetry.bin", []),
             ("The same, field alone", "attitude", 1, 6000, "telemetry.bin", ["--use", "field"]),
-            ("Recording of detumbling from 30 deg/s, coils on, in sunlight", "detumble", 1, 1500, "telemetry.bin", ["--spacecraft", "detumble"]),
-            ("The same, mostly in eclipse", "detumble", 2, 1500, "telemetry.bin", ["--spacecraft", "detumble"]),
-            ("The same in eclipse", "detumble", 3, 1500, "telemetry.bin", ["--spacecraft", "detumble"]),
             ("TNS-0 at 79 deg/s, with its magnet and rods described", "tns0", 1, 2000, "measurements.csv", ["--spacecraft", "tns0"]),
         ];
         foreach (var (figure, scenario, seed, seconds, log, options) in cases)
@@ -46,6 +42,7 @@ internal sealed class ReconstructionSection : ISection
             }
         }
 
+        yield return Detumbling(workshop);
         string[] folders = [.. Enumerable.Range(1, MuninSeeds).Select(seed => Simulate(workshop, "munin", seed, 300_000))];
         foreach (string sensors in new[] { "field", "field,limb", "field,sun", "field,stars", "field,sun,stars,limb" })
         {
@@ -53,6 +50,18 @@ internal sealed class ReconstructionSection : ISection
             string measured = Describe(Robust.Rms(fits.SelectMany(fit => fit.ErrorsDeg)), [.. fits.Select(fit => fit.Json)]);
             yield return new($"Munin: {sensors.Replace(",", ", ")}", "", measured, Verdict.Compared, $"adcs reconstruct measurements.csv --orbit orbit.tle --spacecraft munin --use {sensors}");
         }
+    }
+
+    private static Row Detumbling(Workshop workshop)
+    {
+        var fits = Enumerable.Range(1, DetumbleSeeds).Select(seed => Reconstruct(Simulate(workshop, "detumble", seed, 1500), "telemetry.bin", ["--spacecraft", "detumble"])).ToList();
+        double[] rms = [.. fits.Select(fit => fit.ErrorsDeg.Length == 0 ? 180 : Robust.Rms(fit.ErrorsDeg))];
+        return new(
+            $"Recordings of detumbling from 30 deg/s, coils on, seeds 1 to {DetumbleSeeds}",
+            "each ≤ 1° rms",
+            $"{rms.Count(each => each <= 1)} within it; median {Robust.Median(rms):0.00}°, worst {rms.Max():0.00}°; together {Describe(Robust.Rms(rms), [.. fits.Select(fit => fit.Json)])}",
+            rms.Max() <= 1,
+            "adcs sim detumble --seed 1 --set run.duration_s=1500; adcs reconstruct telemetry.bin --orbit orbit.tle --spacecraft detumble");
     }
 
     private static string Describe(double rmsDeg, JsonNode[] fits) =>
@@ -68,17 +77,6 @@ internal sealed class ReconstructionSection : ISection
     private static (JsonNode Json, double[] ErrorsDeg) Reconstruct(string folder, string log, string[] options)
     {
         var json = Workshop.Adcs(["reconstruct", Path.Combine(folder, log), "--orbit", Path.Combine(folder, "orbit.tle"), .. options, "--out", Path.Combine(folder, "fit")]);
-        if (json["refused"] is not null)
-        {
-            return (json, []);
-        }
-
-        // The truth has a row a second or so. Its rate carries it to the time of each reading.
-        var truth = StateRow.ReadTruth(folder);
-        var pairs = StateRow.ReadFit(Path.Combine(folder, "fit")).Select(fit => (Fit: fit, Truth: truth.MinBy(row => Math.Abs(row.TimeS - fit.TimeS))!)).ToList();
-        static Rotation Turn(StateRow fit, StateRow truth, double lateS) => Rotation.FromVector(truth.RateRadPerSec * (truth.TimeS - fit.TimeS - lateS));
-        double lateS = log != "telemetry.bin" ? 0 : Enumerable.Range(-100, 201).Select(step => 0.005 * step)
-            .MinBy(late => pairs.Sum(pair => pair.Fit.FieldNt.AngleRad(Turn(pair.Fit, pair.Truth, late) * pair.Truth.FieldNt)));
-        return (json, [.. pairs.Select(pair => double.RadiansToDegrees(pair.Fit.BodyFromInertial.AngleRad(Turn(pair.Fit, pair.Truth, lateS) * pair.Truth.BodyFromInertial)))]);
+        return (json, json["refused"] is null ? ReconstructionStudy.ErrorsDeg(folder, Path.Combine(folder, "fit"), findClockError: log == "telemetry.bin") : []);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class DownlinkReport
         new(FrameTable.Control, "Body rate", Names.Axes("rate_*_deg_s")),
         new(FrameTable.Sensors, "Raw field in chip axes", Names.Axes("mag_*_nT")) { OnlyIf = "mag_valid" },
         new(FrameTable.Sensors, "Panel currents", FrameTable.PanelFields),
-        new(FrameTable.Control, "Coil dipole", Names.Axes("dipole_*_a_m2")),
+        new(FrameTable.Control, "Coil dipole, mean between frames", Names.Axes("dipole_*_a_m2")),
         new(FrameTable.Status, "Coil power", "coil_power_w"),
         new(FrameTable.Attitude, "Attitude quaternion, TEME to body", ["qw", .. Names.Axes("q*")]),
         new(FrameTable.Attitude, "Attitude uncertainty (1σ)", Names.Axes("sigma_*_deg")),

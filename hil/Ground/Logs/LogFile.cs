@@ -95,7 +95,7 @@ internal static class LogFile
         return log with
         {
             Times = options.StartS is null ? log.Times : TimeKind.Utc,
-            Coils = log.Coils with { TimesS = Array.ConvertAll(log.Coils.TimesS, timeS => timeS + shiftS) },
+            Coils = log.Coils.Later(shiftS),
             Readings = shiftS == 0 ? log.Readings : [.. log.Readings.Select(reading => reading with { TimeS = reading.TimeS + shiftS })],
         };
     }

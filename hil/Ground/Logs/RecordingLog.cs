@@ -15,9 +15,6 @@ internal sealed class RecordingLog
     /// <summary>With the clock unset, each start-up counts from zero again. The sessions are laid this far apart.</summary>
     private const double SessionGapS = 10_000;
 
-    /// <summary>From a sample to the middle of the pulse that follows it, in the usual cycle of 0.1 s.</summary>
-    private const double PulseDelayS = 0.055;
-
     private static readonly FieldRow[] PanelFields = [.. FrameTable.PanelFields.Select(name => FrameTable.Sensors[name])];
     private static readonly FieldRow[] SensorField = Axes(FrameTable.Sensors, "mag_*_nT"), HistoryField = Axes(FrameTable.History, "mag_*_nT");
     private static readonly FieldRow[] ControlRate = Axes(FrameTable.Control, "rate_*_deg_s"), ControlDipole = Axes(FrameTable.Control, "dipole_*_a_m2");
@@ -94,7 +91,7 @@ internal sealed class RecordingLog
         else if (frame.Type == FrameTable.Control && _control.Count < LogFile.MostReadings)
         {
             var rate = frame["rate_valid"] != 0 ? Vector(frame, ControlRate) * Angles.RadPerDeg : null;
-            _control.Add(new Control(frame.ClockSet, timeS, (Vector(frame, ControlDipole) ?? default) * (frame["duty_percent"] / 100), rate));
+            _control.Add(new Control(frame.ClockSet, timeS, Vector(frame, ControlDipole) ?? default, rate));
         }
     }
 
@@ -130,7 +127,7 @@ internal sealed class RecordingLog
         {
             Times = dated ? TimeKind.Utc : TimeKind.Elapsed,
             Unit = FieldUnit.Nano,
-            Coils = new CoilHistory([.. control.Select(frame => frame.TimeS + PulseDelayS)], [.. control.Select(frame => frame.CoilsAm2)]),
+            Coils = new CoilHistory([.. control.Select(frame => frame.TimeS)], [.. control.Select(frame => frame.CoilsAm2)]),
             LightIsFromPanels = true,
             CheckName = "on-board estimate",
             Mounting = new Matrix3d(Row(0), Row(1), Row(2)),

@@ -11,8 +11,11 @@ internal sealed class Refinement
     private const int MostRows = 1500;
     private const double MostIndependentSuns = 40;
 
-    /// <summary>The coils' pulses are reported only now and then, so this share of their torque is always taken as unknown.</summary>
-    private const double UnknownCoilShare = 0.04;
+    /// <summary>
+    /// The coils' dipole is known as a mean between control frames. This share of their torque is always taken as unknown, and the
+    /// second one more if the body makes half a turn between frames, so that the mean no longer shows the dipole's turning.
+    /// </summary>
+    private const double UnknownCoilShare = 0.004, AliasedCoilShare = 0.04;
 
     /// <summary>What a star camera and a limb are taken to give until there are enough pictures to tell, and the least allowed, in radians.</summary>
     private static readonly (double Usual, double Least)[] Trust = [(0, 5), (0, 1e-3), (1.5e-3, 2e-4), (8e-3, 1e-3)];
@@ -32,7 +35,8 @@ internal sealed class Refinement
 
         (RigidSigmaNt, RigidCorrelation) = Noise[(int)Sensor.Field];
         double coilsAm2 = Robust.Rms(_arc.Instants.Select(instant => instant.CoilsAm2.Norm()));
-        _leastTorque = UnknownCoilShare * coilsAm2 * Math.Abs(Hypothesis[Block.Coils]) * problem.FieldNt * 1e-9;
+        double halfTurns = Math.Min(Hypothesis.Vector(Block.Rate).Norm() * problem.Log.Coils.StepS / Math.PI, 1);
+        _leastTorque = (UnknownCoilShare + AliasedCoilShare * Math.Pow(halfTurns, 4)) * coilsAm2 * Math.Abs(Hypothesis[Block.Coils]) * problem.FieldNt * 1e-9;
         bool patterned = _leastTorque > 0 || Noise[(int)Sensor.Field].Correlation > 2 || Noise[(int)Sensor.Stars].Sigma > 2 * Trust[(int)Sensor.Stars].Usual;
         if (IsSound && patterned)
         {

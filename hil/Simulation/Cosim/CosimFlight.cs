@@ -111,7 +111,7 @@ internal sealed class CosimFlight : IFieldSource, IPanelSource, IWorkMeter
     public void Done(Work work)
     {
         _board.Processor.Done(work);
-        if (work == Work.Checks)
+        if (work == Work.Magnetometer)
         {
             MoveTo(_sampleMicroseconds);
             State.Sample.FieldMicroseconds = State.Sample.PanelMicroseconds = _sampleMicroseconds - _timeline.BootMicroseconds;

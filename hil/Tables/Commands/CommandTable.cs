@@ -21,7 +21,7 @@ internal static class CommandTable
 
     public static CommandRow Get { get; } = new(3, "get", "Reads parameters back as `parameter` frames.", "Up to 40 parameter ids (1 byte each); none means all");
 
-    public static CommandRow Time { get; } = new(4, "time", "Sets the clock, at the moment the command is read.",
+    public static CommandRow Time { get; } = new(4, "time", "Sets the clock, for the moment that the command arrived.",
         "UTC in milliseconds from 2000-01-01T00:00:00", (0, LastTimeMilliseconds));
 
     public static CommandRow ShiftTime { get; } = new(5, "shift-time", "Moves a set clock, however late the command arrives.", "Milliseconds to add", (-86400000, 86400000));

@@ -33,7 +33,7 @@ internal static class FrameTable
         Flag("axis_substituted", "The commanded spin axis cannot be held, so the nearest stable principal axis is in use."),
         Flag("stored", "Both parameter slots are up to date."),
         Faults,
-        Unsigned("coil_power_w", 14, 0.001, "The power drawn by the coils."),
+        Unsigned("coil_power_w", 14, 0.001, "The power drawn by the coils in one cycle of the last second."),
         Unsigned("period_ms", 8, 1, "The length of a cycle."),
         Unsigned("busy_max_ms", 12, 0.25, "The longest that a cycle worked since the previous status frame."),
         Unsigned("uptime_s", 28, 1, "The time since start-up."),
@@ -53,15 +53,15 @@ internal static class FrameTable
         .. PanelFields.Select(name => new FieldRow(name, FieldKind.Reading, 12, "A panel's current: p is the positive face, m the negative.")),
     ]);
 
-    public static FrameRow Control { get; } = new(18, "control", "The rate filter's estimate at a sample, and the coil pulse that followed it.",
+    public static FrameRow Control { get; } = new(18, "control", "The rate filter's estimate at a sample, and what the coils did up to it.",
     [
         Mode,
         Law,
         Flag("rate_valid", "The rate filter is predicting the field well."),
         .. Signed("rate_*_deg_s", 21, 0.001, "The body rate.").Axes(),
         Unsigned("rate_sigma_deg_s", 13, 0.002, "Its uncertainty (1σ, all axes together)."),
-        .. Signed("dipole_*_a_m2", 18, 0.0001, "The coils' dipole while they are on, in body axes.").Axes(),
-        Unsigned("duty_percent", 7, 1, "The part of the cycle for which they are on."),
+        .. Signed("dipole_*_a_m2", 18, 0.0001, "The coils' dipole in body axes, averaged over the time since the previous control frame. In a fast spin only the part along the axis is left.").Axes(),
+        Unsigned("duty_percent", 7, 1, "The part of this cycle for which they are on."),
     ]);
 
     public static FrameRow Attitude { get; } = new(19, "attitude", "The attitude filter's estimate, sent while it is valid.",
@@ -86,7 +86,7 @@ internal static class FrameTable
         Faults,
         .. Signed("rate_*_deg_s", 17, 0.015, "The body rate; empty unless the rate filter was valid.").Axes(),
         .. Signed("mag_*_nT", 17, 4 * FieldStepNanotesla, "The raw field in chip axes; empty unless it passed its checks.").Axes(),
-        Unsigned("coil_power_w", 13, 0.002, "The power drawn by the coils."),
+        Unsigned("coil_power_w", 13, 0.002, "The power drawn by the coils in one cycle of the last second."),
         Flag("attitude_valid", "The attitude filter had converged."),
         Flag("eclipse", "The orbit was in Earth's shadow, by the ephemeris."),
     ]);

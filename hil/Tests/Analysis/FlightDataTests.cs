@@ -45,6 +45,19 @@ public sealed class FlightDataTests
     }
 
     [TestMethod]
+    [DataRow("rate")]
+    [DataRow("bdot")]
+    public void DetumblingInEclipseIsReconstructedFromTheCoilsMeanDipole(string law)
+    {
+        using var scratch = new Scratch();
+        Simulate(scratch, "detumble", "--seed", "3", "--set", "run.duration_s=1500", "--set", $"detumble.law={law}");
+        Assert.IsTrue(OutputTable.Read(scratch.PathOf("truth.csv")).Take(600).All(row => row["sunlight"] == "0"), "this seed starts in eclipse");
+        var json = Run(scratch, "reconstruct", scratch.PathOf("telemetry.bin"), "--orbit", scratch.PathOf("orbit.tle"), "--spacecraft", "detumble");
+        Assert.IsGreaterThan(0.95, (double)json["coverage"]);
+        Assert.IsLessThan(1, ErrorDeg(scratch, findClockError: true));
+    }
+
+    [TestMethod]
     public void EachKindOfMeasurementImprovesMuninsTwoAxes()
     {
         using var scratch = new Scratch();
@@ -96,15 +109,6 @@ public sealed class FlightDataTests
         return result.Json;
     }
 
-    private static double ErrorDeg(Scratch scratch)
-    {
-        var truth = StateRow.ReadTruth(scratch.Folder);
-        double[] times = [.. truth.Select(row => row.TimeS)];
-        return double.RadiansToDegrees(Robust.Rms(StateRow.ReadFit(scratch.Folder).Select(fitted =>
-        {
-            int found = Array.BinarySearch(times, fitted.TimeS);
-            var near = truth[Math.Min(found < 0 ? ~found : found, times.Length - 1)];
-            return fitted.BodyFromInertial.AngleRad(Rotation.FromVector(near.RateRadPerSec * (near.TimeS - fitted.TimeS)) * near.BodyFromInertial);
-        })));
-    }
+    private static double ErrorDeg(Scratch scratch, bool findClockError = false) =>
+        Robust.Rms(ReconstructionStudy.ErrorsDeg(scratch.Folder, scratch.Folder, findClockError));
 }

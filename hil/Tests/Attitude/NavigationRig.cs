@@ -212,7 +212,7 @@ internal sealed class NavigationRig : IWorkMeter
     private void Sense(Sample sample)
     {
         var field = BodyFromInertial * FieldInertialTesla(Seconds) + BiasTesla + Noise(100e-9);
-        sample.FieldBodyTesla.Set(field.X, field.Y, field.Z);
+        sample.CorrectedFieldBodyTesla.Set(field.X, field.Y, field.Z);
         sample.FieldValid = true;
         sample.PanelsValid = HasPanels && Navigator.WantsPanels;
         if (sample.PanelsValid)
@@ -229,7 +229,6 @@ internal sealed class NavigationRig : IWorkMeter
         }
 
         Tamper?.Invoke(sample);
-        sample.CorrectedFieldBodyTesla.Set(sample.FieldBodyTesla);
         sample.CorrectedFieldBodyTesla.AddScaled(Navigation.BiasBodyTesla, Navigation.BiasValid ? -1 : 0);
     }
 }

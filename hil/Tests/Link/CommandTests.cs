@@ -23,7 +23,7 @@ public class CommandTests
 
         long sentAt = craft.Now;
         Assert.AreEqual("done", craft.Send("time 2026-01-01T00:00:00Z"));
-        Assert.AreEqual(820540800000, craft.State.Clock.Milliseconds(sentAt), 300.0, "read within three cycles");
+        Assert.AreEqual(820540800000, craft.State.Clock.Milliseconds(sentAt), 200.0, "right to two cycles");
         long before = craft.State.Clock.Milliseconds(0);
         Assert.AreEqual("done", craft.Send("shift-time -1.25"));
         Assert.AreEqual(before - 1250, craft.State.Clock.Milliseconds(0));

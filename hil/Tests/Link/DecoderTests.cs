@@ -182,7 +182,7 @@ public class DecoderTests
         craft.State.Sample.FieldValid = true;
         for (int cycle = 0; cycle < 1200; cycle++)
         {
-            craft.State.FieldSensorTesla.Set(1e-4 * random.NextDouble(), -1e-4 * random.NextDouble(), 1e-4 * random.NextDouble());
+            craft.ReadField(1e-4 * random.NextDouble(), -1e-4 * random.NextDouble(), 1e-4 * random.NextDouble());
             craft.State.Sample.FieldMicroseconds = craft.Now;
             craft.Run(1);
         }

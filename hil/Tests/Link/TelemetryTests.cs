@@ -24,9 +24,9 @@ public class TelemetryTests
             (state.Mode, state.Law, state.Faults, state.CoilPowerWatts) = (Mode.SunPointing, ControlLaw.Pointing, 0xA5_0001, 1.234);
             (state.Sample.FieldMicroseconds, state.Sample.PanelMicroseconds, navigation.AttitudeMicroseconds) = (7_000_450, 6_994_200, 6_500_000);
             (navigation.Ephemeris, navigation.DeadPanels) = (EphemerisStatus.OldElements, 33);
-            state.FieldSensorTesla.Set(799e-6 * v[0], 799e-6 * v[1], 799e-6 * v[2]);
+            craft.ReadField(799e-6 * v[0], 799e-6 * v[1], 799e-6 * v[2]);
             state.Rate.RateBodyRadPerSec.Set(900 * Degree * v[3], 900 * Degree * v[4], 900 * Degree * v[5]);
-            state.Pulse.DipoleBodyAm2.Set(v[6], v[7], v[8]);
+            state.CoilImpulseBodyAm2Microseconds.Set(7_000_450 * v[6], 7_000_450 * v[7], 7_000_450 * v[8]);
             state.Pulse.OffMicroseconds = 83_000;
             navigation.RateBodyRadPerSec.Set(state.Rate.RateBodyRadPerSec);
             navigation.BodyFromInertial.Set(v[0], v[1], v[2], v[3]);
@@ -35,16 +35,41 @@ public class TelemetryTests
             navigation.BiasBodyTesla.Set(1e-4 * v[0], 1e-4 * v[1], 1e-4 * v[2]);
             navigation.SpinAxisInertial.Set(v[3], v[4], v[5]);
             new[] { 0, 1, 2048, 4094, 4095, -1 }.CopyTo(state.Sample.PanelCounts, 0);
-            craft.Run(5);
+            craft.Run(8);
+            Expect(craft, FrameTable.Control, [5, 4, 1, 900 * v[3], 900 * v[4], 900 * v[5], 0, v[6], v[7], v[8], 83]);
             craft.Send("playback");
 
             Expect(craft, FrameTable.Sensors, [799e3 * v[0], 799e3 * v[1], 799e3 * v[2], 1, 0.45, -6.25, 0, 1, 2048, 4094, 4094, double.NaN]);
-            Expect(craft, FrameTable.Control, [5, 4, 1, 900 * v[3], 900 * v[4], 900 * v[5], 0, v[6], v[7], v[8], 83]);
             Expect(craft, FrameTable.Attitude, [v[0], v[1], v[2], v[3], 900 * v[3], 900 * v[4], 900 * v[5], 1, 2, 3]);
             Expect(craft, FrameTable.Estimates, [v[6], v[7], v[8], 1e5 * v[0], 1e5 * v[1], 1e5 * v[2], v[3], v[4], v[5], 0]);
             Expect(craft, FrameTable.History, [5, 0xA5_0001, 900 * v[3], 900 * v[4], 900 * v[5], 799e3 * v[0], 799e3 * v[1], 799e3 * v[2], 1.234, 1, 0]);
             Expect(craft, FrameTable.Status, [5, 2, 4, 1, 0, 1, 0, 0, 0, 1, 0xA5_0001, 1.234, 100, 0, craft.Of(FrameTable.Status).Last().Milliseconds / 1000.0, 1, 0, 0, 4, 33]);
             Assert.AreEqual((7000, 6500), (craft.Of(FrameTable.Sensors).Last().Milliseconds, craft.Of(FrameTable.Attitude).Last().Milliseconds));
+        }
+    }
+
+    [TestMethod]
+    public void AControlFrameLeavesThePulseAfterItsSampleToTheNext()
+    {
+        var craft = new Spacecraft();
+        var state = craft.State;
+        state.Sample.FieldValid = true;
+        state.Pulse.OffMicroseconds = 50_000;
+        for (int cycle = 1; cycle <= 200; cycle++)
+        {
+            // Each pulse lasts half a cycle, and is a milliampere square metre stronger than the last.
+            state.Sample.FieldMicroseconds = 100_000L * cycle;
+            state.Pulse.DipoleBodyAm2.X = 0.001 * cycle;
+            state.CoilImpulseBodyAm2Microseconds.AddScaled(state.Pulse.DipoleBodyAm2, 50_000);
+            craft.Run(1);
+        }
+
+        var frames = craft.Of(FrameTable.Control).ToList();
+        Assert.HasCount(10, frames);
+        foreach (var (before, frame) in frames.Zip(frames.Skip(1)))
+        {
+            double meanCycle = (before.Milliseconds / 100.0 + frame.Milliseconds / 100.0 - 1) / 2;
+            Assert.AreEqual(0.001 * meanCycle / 2, frame["dipole_x_a_m2"], 0.51e-4);
         }
     }
 

@@ -111,7 +111,7 @@ public sealed class DeviceTests
             flight.RunCycle();
             double timeS = satellite.Timeline.SecondsAt(flight.State.Sample.FieldMicroseconds);
             var truth = satellite.Body.Recall(timeS).BodyFromInertial * satellite.Space.FieldTesla(timeS);
-            worst = cycle < 20 ? 0 : Math.Max(worst, (Vector3d.From(flight.State.Sample.FieldBodyTesla) - truth).Norm());
+            worst = cycle < 20 ? 0 : Math.Max(worst, (Vector3d.From(flight.State.Sample.CorrectedFieldBodyTesla) - truth).Norm());
         }
 
         Assert.IsInRange(50e-9, toleranceTesla, worst);
