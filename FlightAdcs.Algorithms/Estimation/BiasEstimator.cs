@@ -37,9 +37,6 @@ namespace FlightAdcs.Algorithms.Estimation
         public readonly Vec3 BiasBodyTesla = new();
         public bool Valid;
 
-        /// <summary>The root of the summed variances of the filter's present estimate.</summary>
-        public double SigmaTesla;
-
         private readonly AttitudeTuning _tuning;
         private readonly SixStateKalman _filter = new();
 
@@ -101,7 +98,6 @@ namespace FlightAdcs.Algorithms.Estimation
         {
             double[] state = _filter.State;
             double variance = _filter.VectorVariance();
-            SigmaTesla = UnitTesla * Math.Sqrt(variance);
             _readings = ReadingsToSettle;
             if (_searching && !(variance < TrackSigma * TrackSigma))
             {

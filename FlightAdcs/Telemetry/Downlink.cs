@@ -98,7 +98,7 @@ namespace FlightAdcs.Telemetry
             }
 
             _packed = Nothing;
-            _creditBytes = credit -= _writer.Send(type);
+            _creditBytes = credit - _writer.Send(type);
             _statusHadTurn = type == FrameType.Status;
             if (hasRoom && !(_log.EventWaiting || _readBack.Waiting || _log.Playing) && _answers.Count == 0)
             {
@@ -118,7 +118,7 @@ namespace FlightAdcs.Telemetry
             long next = due[Timetable.Status] < due[Timetable.History] ? due[Timetable.Status] : due[Timetable.History];
             long wait = (_timetable.RoutineDue < next ? _timetable.RoutineDue : next) - uptime;
             int period = _state.PeriodMicroseconds;
-            return 0 < period ? (wait < LongestRestMicroseconds ? (int)wait : LongestRestMicroseconds) / period : 0;
+            return 0 < period && 0 < wait ? (wait < LongestRestMicroseconds ? (int)wait : LongestRestMicroseconds) / period : 0;
         }
 
         private void Configure()

@@ -22,7 +22,7 @@ internal sealed class InterpreterSection : ISection
         + "The budgets are judged in machine instructions. The rows marked \"by the clock\" time the same cycles, best of "
         + $"{CycleTimer.UsualRepeats} repeats; they read twice as high, probably because a PC predicts the branches of an empty loop and not those of a cycle. Only a board can tell which is nearer. "
         + "Both include the stand-ins for the ports, and neither the device libraries, which run only on a board. "
-        + "The B-dot cycle misses with no one hot spot: reading the field takes a quarter of it, and the coils, the schedule, telemetry and the law share the rest.";
+        + "The first two budgets are held by the mean cycle; one that sends a frame costs more. B-dot's has no room to spare. Its flight tumbles at 30 deg/s, and a faster tumble adds the aiming of the dipole.";
 
     public IEnumerable<Row> Measure(Workshop workshop)
     {
