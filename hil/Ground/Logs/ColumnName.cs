@@ -13,7 +13,8 @@ internal sealed partial class ColumnName
         var stated = StatedUnit().Match(heading);
         string name = stated.Success ? heading.Remove(stated.Index, stated.Length) : heading;
         Words = [.. Word().Matches(CamelJoint().Replace(name, "_")).Select(word => word.Value.ToLowerInvariant())];
-        Unit = stated.Success ? stated.Groups["unit"].Value.Trim() : unitBelow.Trim('(', ')', '[', ']', ' ');
+        string unit = stated.Success ? stated.Groups["unit"].Value.Trim() : unitBelow.Trim('(', ')', '[', ']', ' ');
+        Unit = NumberStyle.IsBlank(unit) ? "" : unit;
         Key = string.Concat(Words);
     }
 
@@ -26,7 +27,7 @@ internal sealed partial class ColumnName
     /// <summary>Its letters and digits in lower case, without the unit.</summary>
     public string Key { get; }
 
-    /// <summary>The unit as written, or empty.</summary>
+    /// <summary>The unit as written. It is empty if there is none, or only a dash or the like.</summary>
     public string Unit { get; }
 
     /// <summary>The ways to read the name as one component of a vector: what is left of the name, and the axis.</summary>

@@ -31,6 +31,8 @@ public sealed class TableTests
     [DataRow("time,Bx（nT）,By（nT）,Bz（nT）\n1702480770.25,１２３４.５,20.25-,3\n\0\0\0\01702480771.25,1,2,3", "nT")]
     [DataRow("1702480770250000000,1234.5,-20.25,3\n1702480771250000000,1,2,3", null)]
     [DataRow("t,pos_x_km,pos_y_km,pos_z_km,igrf_bx,igrf_by,igrf_bz,b_x,b_y,b_z\n1702480771.25,7,7,7,8,8,8,1,2,3\n1702480770.25,7,7,7,8,8,8,1234.5,-20.25,3", null)]
+    [DataRow("t,x,y,z\ns,-,-,-\n1702480770.25,1234.5,-20.25,3\n1702480771.25,1,2,3", null)]
+    [DataRow("t,x [-],y [-],z (n/a)\n1702480770.25,1234.5,-20.25,3\n1702480771.25,1,2,3", null)]
     public void TablesAsPeopleSaveThemReadAlike(string text, string unit)
     {
         var log = Read(text);
