@@ -47,7 +47,7 @@ namespace FlightAdcs.Cycle
         public void Step(int elapsedMilliseconds)
         {
             RateEstimate estimate = _state.Rate;
-            if (_filter.LearnsResidual && (_state.Cycles & 15) < 2)
+            if ((_state.Cycles & 15) < 2 && (estimate.ResidualSignificant || _filter.LearnsResidual))
             {
                 Judge(estimate);
             }
@@ -77,10 +77,24 @@ namespace FlightAdcs.Cycle
         /// <summary>An estimate near the known dipole is mostly the filter's own error, and cancelling it would make it real.</summary>
         private void Judge(RateEstimate estimate)
         {
-            _work.Set(estimate.ResidualBodyAm2);
+            estimate.ResidualSignificant = Differs(estimate.ResidualBodyAm2, _strongAm2 + estimate.ResidualSigmaAm2);
+
+            // The attitude filter knows how the field turns, so it sees no phantom. One that is no longer estimated would stay for good.
+            if (estimate.ResidualSignificant && _state.Navigation.AttitudeValid && !Differs(_state.Navigation.ResidualBodyAm2, _strongAm2 / 2))
+            {
+                estimate.ResidualSignificant = false;
+                if (!_filter.LearnsResidual)
+                {
+                    _filter.Restart();
+                }
+            }
+        }
+
+        private bool Differs(Vec3 residualAm2, double leastAm2)
+        {
+            _work.Set(residualAm2);
             _work.AddScaled(_filter.KnownResidualBodyAm2, -1);
-            double least = _strongAm2 + estimate.ResidualSigmaAm2;
-            estimate.ResidualSignificant = least * least < _work.Dot(_work);
+            return leastAm2 * leastAm2 < _work.Dot(_work);
         }
 
         private void BeginIfSwinging(RateEstimate estimate)

@@ -2,6 +2,7 @@ using Adcs.Simulation;
 using Adcs.Simulation.Figures;
 using Adcs.Simulation.Runs;
 using Adcs.Simulation.Scenarios;
+using Adcs.Tests.Support;
 
 namespace Adcs.Tests.Control;
 
@@ -40,6 +41,21 @@ public class ClosedLoopControlTests
         var (result, _, flight) = Fly("detumble", 3, "ground.send_orbit=false", "initial.rate_deg_s=60", "initial.axis=[0.19, 0.96, 0.2]");
         Assert.IsLessThan(4500, Reached(result[Figure.Detumble]));
         Assert.IsFalse(flight.State.Rate.ResidualSignificant);
+    }
+
+    [TestMethod]
+    public void AFalseDipoleThatIsNoLongerBeingEstimatedIsOverruledByTheAttitudeFilter()
+    {
+        var flight = Flights.Launch("sun-pointing", "spin.rate_deg_s=7");
+        flight.FlyFor(9000);
+        var estimate = flight.State.Rate;
+        Assert.IsTrue(flight.State.Navigation.AttitudeValid);
+        estimate.ResidualBodyAm2.Set(0.007, 0.034, 0.007);
+        estimate.ResidualSignificant = true;
+        flight.FlyFor(600);
+        Assert.IsFalse(estimate.ResidualSignificant);
+        Assert.IsLessThan(0.01, estimate.ResidualBodyAm2.Norm());
+        Assert.AreEqual(7, flight.RateDegPerSec, 0.2);
     }
 
     [TestMethod]
