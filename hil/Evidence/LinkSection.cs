@@ -21,7 +21,7 @@ internal sealed class LinkSection : ISection
     public string Method =>
         "A simulated spin-up is flown at 32 bytes a second, with a command to play the log back. Its recording is repeated to the length of TNS-0's mission, "
         + "and piped to `adcs decode` in a process of its own, which writes every CSV file and the report. Time is that process's processor time, start-up included; "
-        + "memory is its peak resident set. Power cuts, forgery and fuzzing are tests, in `hil/Tests/Link`.";
+        + "memory is its peak resident set. Nearly all of that is the runtime's, which takes 2 to 3 MB more in the longer run, so that row is close to its limit. Power cuts, forgery and fuzzing are tests, in `hil/Tests/Link`.";
 
     public IEnumerable<Row> Measure(Workshop workshop)
     {
