@@ -13,7 +13,7 @@ namespace FlightAdcs
     public sealed class GroundLink
     {
         /// <summary>A silent line is read every fourth cycle. The port's buffer holds what arrives meanwhile.</summary>
-        private const int DeafCycles = 3;
+        internal const int DeafCycles = 3;
 
         /// <summary>The stored parameters, with the defaults behind them.</summary>
         public readonly ParameterSet Parameters;

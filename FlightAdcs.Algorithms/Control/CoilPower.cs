@@ -28,9 +28,10 @@ namespace FlightAdcs.Algorithms.Control
         public void Cap(Vec3 meanDipoleAm2, double onShare)
         {
             Vec3 moment = MomentAm2;
-            meanDipoleAm2.X = Cut(meanDipoleAm2.X, moment.X * onShare);
-            meanDipoleAm2.Y = Cut(meanDipoleAm2.Y, moment.Y * onShare);
-            meanDipoleAm2.Z = Cut(meanDipoleAm2.Z, moment.Z * onShare);
+            double x = moment.X * onShare, y = moment.Y * onShare, z = moment.Z * onShare;
+            meanDipoleAm2.X = Scalar.Clamp(meanDipoleAm2.X, -x, x);
+            meanDipoleAm2.Y = Scalar.Clamp(meanDipoleAm2.Y, -y, y);
+            meanDipoleAm2.Z = Scalar.Clamp(meanDipoleAm2.Z, -z, z);
             double watts = Watts(meanDipoleAm2);
 
             // Written so that NaN spoils the dipole, and does not lift the cap.
@@ -39,7 +40,5 @@ namespace FlightAdcs.Algorithms.Control
                 meanDipoleAm2.SetScaled(meanDipoleAm2, LimitWatts / watts);
             }
         }
-
-        private static double Cut(double value, double most) => value < -most ? -most : most < value ? most : value;
     }
 }

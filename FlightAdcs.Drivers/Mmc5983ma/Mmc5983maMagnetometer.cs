@@ -113,8 +113,10 @@ namespace FlightAdcs.Drivers.Mmc5983ma
                     }
                 }
 
-                int z = data[6], x = data[0] << 10 | data[1] << 2 | z >> 6, y = data[2] << 10 | data[3] << 2 | (z >> 4 & 3);
-                z = data[4] << 10 | data[5] << 2 | (z >> 2 & 3);
+                int low = data[6];
+                int x = data[0] << 10 | data[1] << 2 | low >> 6;
+                int y = data[2] << 10 | data[3] << 2 | (low >> 4 & 3);
+                int z = data[4] << 10 | data[5] << 2 | (low >> 2 & 3);
                 if (CountSpan < (uint)(x - LowestCount) || CountSpan < (uint)(y - LowestCount) || CountSpan < (uint)(z - LowestCount))
                 {
                     _reusesLeft = 0;

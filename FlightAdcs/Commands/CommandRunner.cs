@@ -99,8 +99,8 @@ namespace FlightAdcs.Commands
                 return Result.ClockUnset;
             }
 
-            // A quiet line is read every fourth cycle, so a command has waited for two on average.
-            atMicroseconds -= 2 * _state.PeriodMicroseconds;
+            // On average a command has waited for half the time between readings of a quiet line.
+            atMicroseconds -= (GroundLink.DeafCycles + 1) / 2 * _state.PeriodMicroseconds;
             long old = _state.Clock.Milliseconds(atMicroseconds);
             long utc = shift ? old + milliseconds : milliseconds;
             if (!CommandLimits.Allows(Opcode.Time, utc))
